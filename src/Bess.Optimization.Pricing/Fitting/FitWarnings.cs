@@ -1,0 +1,74 @@
+using static System.FormattableString;
+
+namespace Bess.Optimization.Pricing;
+
+/// <summary>What a user should know before trusting a fit.</summary>
+internal static class FitWarnings
+{
+    /// <summary>Spikes that make up less of the daily spreads than this are not worth a warning.</summary>
+    private const double NotableSpreadShare = 0.05;
+
+    public static IEnumerable<string> AboutData(PriceSeries series, Deviations deviations, PricePeriod period)
+    {
+        if (series.MissingCount > 0)
+        {
+            yield return Invariant(
+                $"{series.MissingCount:N0} of {series.Prices.Length:N0} intervals have no price; the fit leaves them out.");
+        }
+
+        int enoughDays = period == PricePeriod.Week ? 56 : 14;
+        if (deviations.Days < enoughDays)
+        {
+            yield return Invariant(
+                $"There are only {deviations.Days:0.#} days of prices, so the fit mistakes some noise for a pattern that repeats and may overstate revenue; give {enoughDays} days or more.");
+        }
+    }
+
+    /// <param name="deviations">The data.</param>
+    /// <param name="halfWidth">The largest deviation on the grid.</param>
+    /// <param name="modelReach">The deviation beyond which the model has next to no probability, whatever its grid.</param>
+    public static IEnumerable<string> AboutSpikes(Deviations deviations, double halfWidth, double modelReach)
+    {
+        double spreads = SumOfDailySpreads(deviations, double.PositiveInfinity);
+        double SpreadShare(double limit) => 1 - (SumOfDailySpreads(deviations, limit) / spreads);
+        string Describe(double limit) => Invariant(
+            $"{100.0 * deviations.Values.Count(value => Math.Abs(value) > limit) / deviations.Count:0.0##} % of the prices lie more than {limit:#,0.###} from their mean, and what lies beyond makes up {100 * SpreadShare(limit):0} % of the daily spreads (highest less lowest price)");
+
+        if (halfWidth < modelReach && SpreadShare(halfWidth) - SpreadShare(modelReach) >= NotableSpreadShare)
+        {
+            yield return Invariant(
+                $"The price grid cuts off spikes: {Describe(halfWidth)}. Raise Prices:HalfWidth to {modelReach:0.###}, or leave it to the fit.");
+            halfWidth = modelReach;
+        }
+
+        double reach = Math.Min(halfWidth, modelReach);
+        if (SpreadShare(reach) >= NotableSpreadShare)
+        {
+            string remedy = SpreadShare(modelReach) > 0
+                ? "A larger Prices:HalfWidth would not bring them all back, since the autoregressive model gives such spikes almost no probability; set Prices:Model=Empirical"
+                : "Raise Prices:HalfWidth, or leave it to the fit";
+            yield return $"The price model leaves out spikes: {Describe(reach)}. {remedy}.";
+        }
+    }
+
+    private static double SumOfDailySpreads(Deviations deviations, double limit)
+    {
+        (double sum, double lowest, double highest) = (0, double.PositiveInfinity, double.NegativeInfinity);
+        for (int i = 0; i < deviations.Values.Length; i++)
+        {
+            if (!double.IsNaN(deviations.Values[i]))
+            {
+                double price = deviations.MeanAt(i) + Math.Clamp(deviations.Values[i], -limit, limit);
+                (lowest, highest) = (Math.Min(lowest, price), Math.Max(highest, price));
+            }
+
+            if (i == deviations.Values.Length - 1 || deviations.SampleOfDay(i) == deviations.SamplesPerDay - 1)
+            {
+                sum += Math.Max(0, highest - lowest);
+                (lowest, highest) = (double.PositiveInfinity, double.NegativeInfinity);
+            }
+        }
+
+        return sum;
+    }
+}

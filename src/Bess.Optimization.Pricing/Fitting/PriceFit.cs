@@ -1,0 +1,116 @@
+using System.Globalization;
+
+namespace Bess.Optimization.Pricing;
+
+/// <summary>A price model estimated from a series of prices.</summary>
+public sealed class PriceFit
+{
+    /// <summary>How far the autoregressive model reaches, in standard deviations of its long-run law.</summary>
+    private const double SpreadsOnGrid = 4.5;
+
+    private PriceFit(PriceOptions options, int sampleCount, IReadOnlyList<string> warnings) =>
+        (Options, SampleCount, Warnings) = (options, sampleCount, warnings);
+
+    /// <summary>The whole model, grid included, for <see cref="PriceModel.Create"/> or a scenario's <c>Prices</c> section.</summary>
+    public PriceOptions Options { get; }
+
+    /// <summary>How many prices the fit rests on, after those finer than the time step are averaged to it.</summary>
+    public int SampleCount { get; }
+
+    /// <summary>What limits the fit: gaps, few days, or spikes that the model leaves out. Each is a message for the user.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Fits the mean by local time, the persistence by least squares over consecutive prices, and the noise from the
+    /// residuals. A negative persistence is taken as 0, with a warning.
+    /// </summary>
+    /// <param name="series">At least two periods of prices.</param>
+    /// <param name="timeStep">The step at which the battery will trade. Finer prices are averaged to it.</param>
+    /// <param name="settings">
+    /// The model and period to fit, and those of the grid's keys that should not be chosen by the fit. Its currency
+    /// serves if the series has none. It is not changed.
+    /// </param>
+    /// <returns>The fit.</returns>
+    /// <exception cref="InvalidInputException">
+    /// A setting is wrong, or the series is too short, has no noise, lacks a time of day or does not return to its mean.
+    /// </exception>
+    public static PriceFit Estimate(PriceSeries series, TimeSpan timeStep, PriceOptions? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        settings ??= new PriceOptions();
+        InputErrors.Check(settings.CheckFitSettings);
+        series = MeanProfile.Minutes(timeStep) > series.Step.TotalMinutes ? series.Resample(timeStep) : series;
+
+        Deviations deviations = new(series, settings.Period);
+        List<string> warnings = [.. FitWarnings.AboutData(series, deviations, settings.Period)];
+        double persistence = EstimatePersistence(deviations, warnings);
+        PriceOptions options = new()
+        {
+            Model = settings.Model,
+            Period = settings.Period,
+            Mean = deviations.Means,
+            SampleMinutes = (int)series.Step.TotalMinutes,
+            Persistence = persistence,
+            LaplaceScale = deviations.Pairs().Average(pair => Math.Abs(pair.Next - (persistence * pair.Present))),
+            Points = settings.Points ?? PriceOptions.DefaultPoints,
+            Discretization = settings.Discretization ?? PriceDiscretization.MatchedVariance,
+            Zone = series.Zone.Id,
+            Currency = series.Currency ?? settings.Currency,
+        };
+
+        double reach = SpreadsOnGrid * new AutoregressiveStep(persistence, options.LaplaceScale, 1).Spread;
+        if (settings.Model == PriceModelKind.Empirical)
+        {
+            double[] byTime = EmpiricalEstimator.Persistence(deviations, persistence);
+            options.PersistenceByTime = byTime;
+            options.ResidualQuantiles = EmpiricalEstimator.ResidualQuantiles(deviations, byTime);
+            reach = Math.Max(reach, deviations.Values.Max(Math.Abs));
+        }
+
+        reach = RoundUp(reach);
+        options.HalfWidth = settings.HalfWidth ?? reach;
+        warnings.AddRange(FitWarnings.AboutSpikes(deviations, options.Points == 1 ? 0 : options.HalfWidth.Value, reach));
+        return new PriceFit(options, deviations.Count, warnings);
+    }
+
+    private static double EstimatePersistence(Deviations deviations, List<string> warnings)
+    {
+        (int pairs, double squares, double products) = (0, 0, 0);
+        foreach ((_, double present, double next) in deviations.Pairs())
+        {
+            (pairs, squares, products) = (pairs + 1, squares + (present * present), products + (present * next));
+        }
+
+        if (pairs < deviations.Count / 4)
+        {
+            throw InputErrors.Error(
+                $"Only {pairs:N0} of the {deviations.Count:N0} prices are followed directly by another, too few to fit how they persist; give prices with fewer gaps.");
+        }
+
+        // What is left of a repeating pattern after its mean is taken off is rounding error, not quite 0.
+        if (Math.Sqrt(squares / pairs) <= 1e-10 * deviations.Means.Max(Math.Abs))
+        {
+            throw InputErrors.Error(
+                $"The prices are too flat to fit: they repeat exactly, with no noise. Give real prices, or give the pattern as Prices:Mean with Prices:LaplaceScale=0.");
+        }
+
+        double persistence = products / squares;
+        if (persistence >= 1)
+        {
+            throw InputErrors.Error(
+                $"The fitted persistence is {persistence:0.####}; it must be below 1, but these prices drift and do not return to their mean. Fit a longer span, or one without a trend.");
+        }
+
+        if (persistence < 0)
+        {
+            warnings.Add(FormattableString.Invariant(
+                $"The fitted persistence is {persistence:G3}: prices tend to swing from one side of their mean to the other. The model cannot show that, and takes 0."));
+        }
+
+        return Math.Max(0, persistence);
+    }
+
+    /// <summary>A slightly larger number with three significant digits, for people to read.</summary>
+    private static double RoundUp(double value) =>
+        double.Parse((value * 1.005).ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}
