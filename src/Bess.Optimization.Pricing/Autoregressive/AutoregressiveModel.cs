@@ -58,7 +58,8 @@ internal sealed class AutoregressiveModel(PriceOptions options) : IPriceModel
             Normal.Samples(random, normals, 0, 1);
             foreach (double normal in normals)
             {
-                deviation = (step.Persistence * deviation) + (step.Scale * normal * Math.Sqrt(2 * Gamma.Sample(random, step.Shape, 1)));
+                double variance = 2 * Gamma.Sample(random, step.Shape, 1);
+                deviation = (step.Persistence * deviation) + (step.Scale * normal * Math.Sqrt(variance));
                 yield return means[phase] + deviation;
                 phase = phase + 1 < means.Length ? phase + 1 : 0;
             }
@@ -72,7 +73,7 @@ internal sealed class AutoregressiveModel(PriceOptions options) : IPriceModel
         return (profile.IsSingleValue ? [means[0]] : means, new(persistence, laplaceScale, (double)minutes / sampleMinutes));
     }
 
-    /// <summary>The noise scale at which a step of the chain has the model's variance, on a grid fine enough to have one.</summary>
+    /// <summary>The noise scale that gives a step the model's variance, on a grid fine enough to have one.</summary>
     private (CellGrid Grid, double Scale) MatchVariance(AutoregressiveStep step, GammaDifference noise)
     {
         for (int count = points; count <= PriceOptions.MaxPoints; count = (2 * count) - 1)
@@ -82,7 +83,8 @@ internal sealed class AutoregressiveModel(PriceOptions options) : IPriceModel
             if (Surplus(0) < 0)
             {
                 // A grid that cuts the tails off has too little variance as it is; more noise would not mend that.
-                return (grid, step.Scale * (Surplus(1) <= 0 ? 1 : Brent.FindRoot(Surplus, 0, 1, accuracy: 1e-7, maxIterations: 200)));
+                double matched = Surplus(1) <= 0 ? 1 : Brent.FindRoot(Surplus, 0, 1, accuracy: 1e-7, maxIterations: 200);
+                return (grid, matched * step.Scale);
             }
         }
 

@@ -15,6 +15,6 @@ internal readonly struct AutoregressiveStep(double samplePersistence, double sca
     /// <summary>The variance of the innovation.</summary>
     public double Variance => 2 * samples * scale * scale;
 
-    /// <summary>The standard deviation in the long run. A persistence that rounds to 1 over a short step leaves it finite.</summary>
+    /// <summary>The standard deviation in the long run; finite even if the persistence rounds to 1.</summary>
     public double Spread => scale * Math.Sqrt(2 * samples / Math.Max(1 - (Persistence * Persistence), 1e-16));
 }

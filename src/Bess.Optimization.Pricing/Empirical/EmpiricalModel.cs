@@ -64,7 +64,7 @@ internal sealed class EmpiricalModel : IPriceModel
         return new PriceChain(grid.Length, prices, transitions);
     }
 
-    /// <summary>Deviations that are evenly spaced near 0 and geometrically far from it, so that a few points reach spikes.</summary>
+    /// <summary>Deviations spaced evenly near 0 and geometrically far from it, so that few points reach spikes.</summary>
     private double[] CreateGrid(int points, double? halfWidth)
     {
         (double typical, double largest) = (0, 0);
@@ -98,7 +98,8 @@ internal sealed class EmpiricalModel : IPriceModel
         (double sum, double remaining) = (0, 1);
         for (int sample = startMinute / sampleMinutes; sample * sampleMinutes < endMinute; sample++)
         {
-            sum += remaining * (Math.Min(endMinute, (sample + 1) * sampleMinutes) - Math.Max(startMinute, sample * sampleMinutes));
+            int overlap = Math.Min(endMinute, (sample + 1) * sampleMinutes) - Math.Max(startMinute, sample * sampleMinutes);
+            sum += remaining * overlap;
             remaining *= persistence[sample];
         }
 
@@ -128,7 +129,7 @@ internal sealed class EmpiricalModel : IPriceModel
         }
     }
 
-    /// <summary>Moves probability on by one sample. Each outcome is split between its two neighbours, which keeps its mean.</summary>
+    /// <summary>Moves probability on by one sample. Splitting an outcome between two points keeps its mean.</summary>
     private void Scatter(int sample, int from, double probability, Span<double> row)
     {
         if (grid.Length == 1)

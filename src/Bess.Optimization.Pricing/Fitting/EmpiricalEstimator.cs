@@ -8,6 +8,9 @@ internal static class EmpiricalEstimator
     /// <summary>The overall persistence counts for this many days of evidence at each time of day.</summary>
     private const double PriorDays = 7;
 
+    /// <summary>A larger factor comes from the rise of one spike, and would turn every ordinary deviation into another.</summary>
+    private const double MaxFactor = 1.25;
+
     /// <summary>A time of day with fewer residuals than this borrows those of its neighbours.</summary>
     private const int EnoughResiduals = 60;
 
@@ -23,7 +26,9 @@ internal static class EmpiricalEstimator
         }
 
         double prior = squares.Average() * PriorDays / deviations.Days;
-        double[] factors = [.. products.Zip(squares, (product, square) => Math.Max(0, (product + (prior * overall)) / (square + prior)))];
+        double Shrunk(double product, double square) =>
+            Math.Clamp((product + (prior * overall)) / (square + prior), 0, MaxFactor);
+        double[] factors = [.. products.Zip(squares, Shrunk)];
 
         // Single factors may exceed 1, as where the evening peak builds up, but over a day deviations must fade.
         double excess = Math.Max(1, Math.Exp(factors.Average(Math.Log)) / ((1 + overall) / 2));

@@ -5,8 +5,8 @@ namespace Bess.Optimization.Pricing;
 /// <summary>What a user should know before trusting a fit.</summary>
 internal static class FitWarnings
 {
-    /// <summary>Spikes that make up less of the daily spreads than this are not worth a warning.</summary>
-    private const double NotableSpreadShare = 0.05;
+    /// <summary>Every real year has a few spikes; below this share of the daily spreads they are not worth a warning.</summary>
+    private const double NotableSpreadShare = 0.08;
 
     public static IEnumerable<string> AboutData(PriceSeries series, Deviations deviations, PricePeriod period)
     {
@@ -14,6 +14,11 @@ internal static class FitWarnings
         {
             yield return Invariant(
                 $"{series.MissingCount:N0} of {series.Prices.Length:N0} intervals have no price; the fit leaves them out.");
+        }
+
+        if (series.Zone.SupportsDaylightSavingTime && MarketTime.FindZone(series.Zone.Id) is null)
+        {
+            yield return $"The time zone '{series.Zone.Id}' has no IANA name, so the model keeps only its standard offset; set Prices:Zone.";
         }
 
         int enoughDays = period == PricePeriod.Week ? 56 : 14;
@@ -32,7 +37,7 @@ internal static class FitWarnings
         double spreads = SumOfDailySpreads(deviations, double.PositiveInfinity);
         double SpreadShare(double limit) => 1 - (SumOfDailySpreads(deviations, limit) / spreads);
         string Describe(double limit) => Invariant(
-            $"{100.0 * deviations.Values.Count(value => Math.Abs(value) > limit) / deviations.Count:0.0##} % of the prices lie more than {limit:#,0.###} from their mean, and what lies beyond makes up {100 * SpreadShare(limit):0} % of the daily spreads (highest less lowest price)");
+            $"{100.0 * deviations.Values.Count(value => Math.Abs(value) > limit) / deviations.Count:0.0#} % of the prices lie more than {limit:#,0.###} from their mean, and what lies beyond makes up {100 * SpreadShare(limit):0} % of the daily spreads (highest less lowest price)");
 
         if (halfWidth < modelReach && SpreadShare(halfWidth) - SpreadShare(modelReach) >= NotableSpreadShare)
         {

@@ -11,13 +11,13 @@ public sealed class PriceFit
     private PriceFit(PriceOptions options, int sampleCount, IReadOnlyList<string> warnings) =>
         (Options, SampleCount, Warnings) = (options, sampleCount, warnings);
 
-    /// <summary>The whole model, grid included, for <see cref="PriceModel.Create"/> or a scenario's <c>Prices</c> section.</summary>
+    /// <summary>The whole model, for <see cref="PriceModel.Create"/> or a scenario's <c>Prices</c> section.</summary>
     public PriceOptions Options { get; }
 
     /// <summary>How many prices the fit rests on, after those finer than the time step are averaged to it.</summary>
     public int SampleCount { get; }
 
-    /// <summary>What limits the fit: gaps, few days, or spikes that the model leaves out. Each is a message for the user.</summary>
+    /// <summary>What limits the fit: gaps, few days, or spikes that the model leaves out. Worded for the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
@@ -54,7 +54,7 @@ public sealed class PriceFit
             LaplaceScale = deviations.Pairs().Average(pair => Math.Abs(pair.Next - (persistence * pair.Present))),
             Points = settings.Points ?? PriceOptions.DefaultPoints,
             Discretization = settings.Discretization ?? PriceDiscretization.MatchedVariance,
-            Zone = series.Zone.Id,
+            Zone = (MarketTime.FindZone(series.Zone.Id) ?? MarketTime.FixedZone(series.Zone.BaseUtcOffset)).Id,
             Currency = series.Currency ?? settings.Currency,
         };
 
@@ -68,8 +68,8 @@ public sealed class PriceFit
         }
 
         reach = RoundUp(reach);
-        options.HalfWidth = settings.HalfWidth ?? reach;
-        warnings.AddRange(FitWarnings.AboutSpikes(deviations, options.Points == 1 ? 0 : options.HalfWidth.Value, reach));
+        options.HalfWidth = settings.HalfWidth ?? (reach > 0 ? reach : null);
+        warnings.AddRange(FitWarnings.AboutSpikes(deviations, settings.HalfWidth ?? reach, reach));
         return new PriceFit(options, deviations.Count, warnings);
     }
 

@@ -6,6 +6,6 @@ public enum PriceModelKind
     /// <summary>The paper's model: one persistence, and Laplace innovations of one scale.</summary>
     Autoregressive,
 
-    /// <summary>A persistence and observed residuals for each time of day. It keeps spikes, and must be fitted to prices.</summary>
+    /// <summary>A persistence and observed residuals for each time of day. It keeps spikes, and needs a fit.</summary>
     Empirical,
 }
