@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace Bess.Optimization.Solver;
+
+/// <summary>Proven bounds on the least average cost of a step, and an estimate between them.</summary>
+internal readonly record struct CostRate(double Lower, double Upper, double Estimate);
+
+/// <summary>Goes through the period of one problem: backwards for values and moves, and forwards for where those moves lead.</summary>
+internal sealed unsafe class PeriodSweep
+{
+    /// <summary>A shorter period is repeated within a sweep, so that the work between sweeps stays small beside it.</summary>
+    private const int LeastSteps = 12;
+
+    private const double UnitRoundoff = 1.2e-16;
+
+    private readonly Stage stage;
+    private readonly short* moves;
+
+    public PeriodSweep(Arena arena, ChainOperator chain, RatioProblem problem)
+    {
+        (Chain, Problem) = (chain, problem);
+        stage = new(arena, chain, problem.Moves, problem.CostPerStep);
+        moves = arena.Take<short>((long)stage.MovesPerStep * Period);
+        Steps = (LeastSteps + Period - 1) / Period * Period;
+    }
+
+    public ChainOperator Chain { get; }
+
+    public RatioProblem Problem { get; }
+
+    public MoveProfile Profile => stage.Costs.Profile;
+
+    public int Steps { get; }
+
+    public int Levels => Problem.Moves.Levels;
+
+    public int States => Levels * Problem.Chain.Points;
+
+    private int Period => Problem.Chain.Period;
+
+    /// <summary>
+    /// Sweeps backwards from <paramref name="values"/> and writes how they change. The price ignores our moves, so under any policy
+    /// it has its stationary law π, and with d the change, Σ π·min d ≤ least cost of a sweep ≤ Σ π·max d, min and max over levels.
+    /// What depends on the price alone moves no decision, and is taken out of the change.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CostRate Backward(double ratio, double[] values, double[] distribution, double[] change, CancellationToken cancellationToken)
+    {
+        stage.Costs.SetPriceOfWear(ratio);
+        stage.Values.CopyFrom(values);
+        for (int step = Steps - 1; step >= 0; step--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            stage.StepBack(step % Period, MovesAt(step));
+        }
+
+        double lower = 0, upper = 0, estimate = 0, largest = 0;
+        ReadOnlySpan<double> stationary = Chain.Stationary;
+        for (int point = 0; point < stationary.Length; point++)
+        {
+            double* after = stage.Values[point];
+            double least = double.MaxValue, most = double.MinValue, sum = 0;
+            Span<double> changes = change.AsSpan(point * Levels, Levels);
+            for (int level = 0, state = point * Levels; level < changes.Length; level++, state++)
+            {
+                double difference = changes[level] = after[level] - values[state];
+                least = double.MinNative(least, difference);
+                most = double.MaxNative(most, difference);
+                largest = double.MaxNative(largest, Math.Abs(after[level]) + Math.Abs(values[state]));
+                estimate += distribution[state] * difference;
+                sum += difference;
+            }
+
+            lower += stationary[point] * least;
+            upper += stationary[point] * most;
+            double mean = sum / changes.Length;
+            foreach (ref double difference in changes)
+            {
+                difference -= mean;
+            }
+        }
+
+        double slack = stage.Costs.Distortion + ((stationary.Length + 8) * UnitRoundoff * largest);
+        return new((lower / Steps) - slack, (upper / Steps) + slack, estimate / Steps);
+    }
+
+    /// <summary>Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.</summary>
+    public Usage Forward(double[] start, double[] end, CancellationToken cancellationToken)
+    {
+        Grid present = stage.Values, moved = stage.Expected;
+        present.CopyFrom(start);
+        double wear = 0, levelsMoved = 0;
+        for (int step = 0; step < Steps; step++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Usage usage = FlowKernel.Move(stage.Costs, MovesAt(step), present, moved);
+            (wear, levelsMoved) = (wear + usage.Wear, levelsMoved + usage.LevelsMoved);
+            Chain.Advance(step % Period, moved, present);
+        }
+
+        present.CopyTo(end);
+        return new(wear / Steps, levelsMoved / Steps);
+    }
+
+    private short* MovesAt(int step) => moves + ((long)(step % Period) * stage.MovesPerStep);
+}

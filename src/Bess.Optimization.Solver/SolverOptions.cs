@@ -1,0 +1,27 @@
+namespace Bess.Optimization.Solver;
+
+/// <summary>How exactly, and with what, the solver works: the <c>Solver</c> section of a scenario.</summary>
+public sealed class SolverOptions
+{
+    /// <summary>How far apart the proven bounds on θ may be, as a share of θ. From 1e-9 to 0.01.</summary>
+    public double Tolerance { get; set; } = 1e-6;
+
+    /// <summary>The most threads to use; all cores if not set. It changes no result.</summary>
+    public int? MaxThreads { get; set; }
+
+    /// <summary>The most sweeps of the period for one problem, after which the solver gives up with an error.</summary>
+    public int MaxSweeps { get; set; } = 20_000;
+
+    /// <summary>The widest vectors to use, if the processor has them: 512, 256, 128, or 64 for none.</summary>
+    public int MaxVectorBits { get; set; } = 512;
+
+    internal int Threads => Math.Min(MaxThreads ?? int.MaxValue, Environment.ProcessorCount);
+
+    internal void Check(InputErrors errors)
+    {
+        errors.Between("Solver:Tolerance", Tolerance, 1e-9, 0.01);
+        errors.Positive("Solver:MaxThreads", MaxThreads);
+        errors.Positive("Solver:MaxSweeps", MaxSweeps);
+        errors.Require("Solver:MaxVectorBits", MaxVectorBits, MaxVectorBits is 64 or 128 or 256 or 512, "64, 128, 256 or 512");
+    }
+}

@@ -1,0 +1,35 @@
+namespace Bess.Optimization.Solver;
+
+/// <summary>
+/// One step of dynamic programming, backwards: the expectation over the next price, then the minimum over moves. The periodic
+/// solve, policies, plans and perfect foresight are all loops around it. One thread uses it at a time.
+/// </summary>
+internal sealed unsafe class Stage
+{
+    private readonly ChainOperator chain;
+
+    public Stage(Arena arena, ChainOperator chain, MoveTable moves, double costPerStep)
+    {
+        this.chain = chain;
+        Costs = new(arena, moves, chain.LargestPrice, costPerStep);
+        Values = new(arena, chain.Chain.Points, moves.Levels);
+        Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp)));
+    }
+
+    public StageCosts Costs { get; }
+
+    /// <summary>The cost to go: before <see cref="StepBack"/> from the next phase, and after it from this one.</summary>
+    public Grid Values { get; }
+
+    /// <summary>After <see cref="StepBack"/>, the cost to go from each next level, as expected at each present price.</summary>
+    public Grid Expected { get; }
+
+    /// <summary>How many moves a step writes: a row of <see cref="Grid.Width"/> for each price.</summary>
+    public int MovesPerStep => Values.Rows * Values.Width;
+
+    public void StepBack(int phase, short* moves)
+    {
+        chain.Expect(phase, Values, Expected);
+        chain.Kernels.Minimize(Costs, chain.Chain.Prices(phase), Expected, Values, moves);
+    }
+}

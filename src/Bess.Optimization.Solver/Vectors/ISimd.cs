@@ -1,0 +1,36 @@
+namespace Bess.Optimization.Solver;
+
+/// <summary>The vector operations that the kernels need. Each is written once over these, and the JIT specialises it for each width.</summary>
+internal unsafe interface ISimd<TVector>
+    where TVector : struct
+{
+    static abstract int Lanes { get; }
+
+    static abstract TVector Load(double* source);
+
+    static abstract void Store(TVector value, double* target);
+
+    static abstract TVector Broadcast(double value);
+
+    /// <summary>An integer in the bits of every lane, so that it can be selected along with a number.</summary>
+    static abstract TVector Tag(long value);
+
+    /// <summary>Stores the integers of <see cref="Tag"/>.</summary>
+    static abstract void StoreTags(TVector tags, short* target);
+
+    static abstract TVector Add(TVector a, TVector b);
+
+    static abstract TVector Subtract(TVector a, TVector b);
+
+    /// <summary>a × b + c, fused where the processor can.</summary>
+    static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
+
+    /// <summary>Lane by lane, a &lt; b ? then : otherwise. A NaN is never less.</summary>
+    static abstract TVector IfLess(TVector a, TVector b, TVector then, TVector otherwise);
+
+    /// <summary>A bit for each lane in which a &lt; b.</summary>
+    static abstract ulong LessBits(TVector a, TVector b);
+
+    /// <summary>The least lane of a vector without NaN.</summary>
+    static abstract double Least(TVector value);
+}

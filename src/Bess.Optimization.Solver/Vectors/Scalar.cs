@@ -1,0 +1,29 @@
+namespace Bess.Optimization.Solver;
+
+/// <summary>A vector of one lane, for processors without any.</summary>
+internal readonly unsafe struct Scalar : ISimd<double>
+{
+    public static int Lanes => 1;
+
+    public static double Load(double* source) => *source;
+
+    public static void Store(double value, double* target) => *target = value;
+
+    public static double Broadcast(double value) => value;
+
+    public static double Tag(long value) => BitConverter.Int64BitsToDouble(value);
+
+    public static void StoreTags(double tags, short* target) => *target = (short)BitConverter.DoubleToInt64Bits(tags);
+
+    public static double Add(double a, double b) => a + b;
+
+    public static double Subtract(double a, double b) => a - b;
+
+    public static double MultiplyAdd(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
+
+    public static double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;
+
+    public static ulong LessBits(double a, double b) => a < b ? 1UL : 0UL;
+
+    public static double Least(double value) => value;
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Bess.Optimization.Solver;
+
+internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
+{
+    public static int Lanes => 2;
+
+    public static Vector128<double> Load(double* source) => Vector128.Load(source);
+
+    public static void Store(Vector128<double> value, double* target) => value.Store(target);
+
+    public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
+
+    public static Vector128<double> Tag(long value) => Vector128.Create(value).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreTags(Vector128<double> tags, short* target)
+    {
+        target[0] = (short)tags.AsInt64()[0];
+        target[1] = (short)tags.AsInt64()[1];
+    }
+
+    public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
+
+    public static Vector128<double> Subtract(Vector128<double> a, Vector128<double> b) => a - b;
+
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
+        Vector128.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> IfLess(Vector128<double> a, Vector128<double> b, Vector128<double> then, Vector128<double> otherwise) =>
+        Vector128.ConditionalSelect(Vector128.LessThan(a, b), then, otherwise);
+
+    public static ulong LessBits(Vector128<double> a, Vector128<double> b) => Vector128.LessThan(a, b).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector128<double> value) => double.MinNative(value[0], value[1]);
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Bess.Optimization.Solver;
+
+internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
+{
+    public static int Lanes => 4;
+
+    public static Vector256<double> Load(double* source) => Vector256.Load(source);
+
+    public static void Store(Vector256<double> value, double* target) => value.Store(target);
+
+    public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
+
+    public static Vector256<double> Tag(long value) => Vector256.Create(value).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreTags(Vector256<double> tags, short* target)
+    {
+        Vector128<int> integers = Vector128.Narrow(tags.GetLower().AsInt64(), tags.GetUpper().AsInt64());
+        Unsafe.WriteUnaligned(target, Vector128.Narrow(integers, integers).AsInt64().ToScalar());
+    }
+
+    public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
+
+    public static Vector256<double> Subtract(Vector256<double> a, Vector256<double> b) => a - b;
+
+    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
+        Vector256.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> IfLess(Vector256<double> a, Vector256<double> b, Vector256<double> then, Vector256<double> otherwise) =>
+        Vector256.ConditionalSelect(Vector256.LessThan(a, b), then, otherwise);
+
+    public static ulong LessBits(Vector256<double> a, Vector256<double> b) => Vector256.LessThan(a, b).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector256<double> value) => Simd128.Least(Vector128.MinNative(value.GetLower(), value.GetUpper()));
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Bess.Optimization.Solver;
+
+internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
+{
+    public static int Lanes => 8;
+
+    public static Vector512<double> Load(double* source) => Vector512.Load(source);
+
+    public static void Store(Vector512<double> value, double* target) => value.Store(target);
+
+    public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Tag(long value) => Vector512.Create(value).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreTags(Vector512<double> tags, short* target)
+    {
+        Vector256<int> integers = Vector256.Narrow(tags.GetLower().AsInt64(), tags.GetUpper().AsInt64());
+        Vector128.Narrow(integers.GetLower(), integers.GetUpper()).Store(target);
+    }
+
+    public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
+
+    public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
+
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Vector512.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> IfLess(Vector512<double> a, Vector512<double> b, Vector512<double> then, Vector512<double> otherwise) =>
+        Vector512.ConditionalSelect(Vector512.LessThan(a, b), then, otherwise);
+
+    public static ulong LessBits(Vector512<double> a, Vector512<double> b) => Vector512.LessThan(a, b).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector512<double> value) => Simd256.Least(Vector256.MinNative(value.GetLower(), value.GetUpper()));
+}
