@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+
+namespace Bess.Optimization.MarketData;
+
+/// <summary>What some text says about the unit of a price. Each part may be unsaid.</summary>
+/// <param name="Currency">A code such as EUR, or $ where it is not known whose dollar.</param>
+/// <param name="Cents">Whether the price is in hundredths of the currency.</param>
+/// <param name="PerMegawattHour">How many of the unit of energy make a MWh: 1 or 1000.</param>
+internal readonly partial record struct PriceUnit(string? Currency, bool Cents, int? PerMegawattHour)
+{
+    private const string Codes = "eur|usd|gbp|aud|nzd|cad|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|jpy|inr|krw|cny|brl|mxn|zar|sgd|uah";
+    private const string Hundredths = "(euro?|us)? ?(cents?|cts?)|¢|pence|[øöo]re|snt|rp|rappen|gr|[cp](?= (per )?k ?wh)";
+    private const string Symbols = "euros?|[€$£¥]|kr|zł|kč";
+
+    public bool IsMoney => Currency is not null || Cents;
+
+    /// <summary>What turns a price in this unit into one per MWh.</summary>
+    public decimal Factor => (PerMegawattHour ?? 1) / (Cents ? 100m : 1m);
+
+    public static PriceUnit Parse(string text)
+    {
+        string words = Words.Split(text);
+        Match cents = CentWord().Match(words);
+        string? currency = (CodeWord().Match(words) is { Success: true } code ? code : SymbolWord().Match(words)).Value switch
+        {
+            "" when cents.Value is "p" or "pence" => "GBP",
+            "" when cents.Value.StartsWith("eur", StringComparison.Ordinal) => "EUR",
+            "" => null,
+            "€" or "euro" or "euros" => "EUR",
+            "£" => "GBP",
+            "zł" => "PLN",
+            "kč" => "CZK",
+            var other => other.Length == 3 ? other.ToUpperInvariant() : other,
+        };
+        int? energy = Energy().Match(text) is { Success: true } unit ? (unit.Value[0] is 'k' or 'K' ? 1000 : 1) : null;
+        return new PriceUnit(currency, cents.Success, energy);
+    }
+
+    /// <summary>Whether the text is a unit of price and nothing else, as may stand beside a number.</summary>
+    public static bool IsUnit(string text) => text.AsSpan().IndexOfAny("<>~≈") < 0 && WholeUnit().IsMatch(Words.Split(text));
+
+    /// <summary>This unit, with what it leaves unsaid taken from another.</summary>
+    public PriceUnit Or(PriceUnit other) => new(
+        Currency is null || (Currency == "$" && other.Currency is [_, _, 'D']) ? other.Currency : Currency,
+        Cents || (other.Cents && !(IsMoney && PerMegawattHour is not null)),
+        PerMegawattHour ?? other.PerMegawattHour);
+
+    public override string ToString() =>
+        (Cents ? $"{Currency} cents ".TrimStart() : Currency is null ? "" : $"{Currency} ") + (PerMegawattHour == 1000 ? "per kWh" : "per MWh");
+
+    [GeneratedRegex($@"(?<=\b|price|pris|preis)({Codes})(?=\b|[km]wh)")]
+    private static partial Regex CodeWord();
+
+    [GeneratedRegex($"(?<![^ ])({Symbols})(?![^ ])")]
+    private static partial Regex SymbolWord();
+
+    [GeneratedRegex($"(?<![^ ])({Hundredths})(?= |$|kwh)")]
+    private static partial Regex CentWord();
+
+    [GeneratedRegex("[km]w[ ·]?h|kilowatt|megawatt", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Energy();
+
+    [GeneratedRegex($"^({Codes}|{Symbols}|{Hundredths})( (per )?[km] ?wh)?$")]
+    private static partial Regex WholeUnit();
+}

@@ -1,0 +1,74 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Bess.Optimization.MarketData;
+
+/// <summary>What headers say, in the languages of the usual markets. The patterns match text as <see cref="Split"/> gives it.</summary>
+internal static partial class Words
+{
+    /// <summary>Lower-case words with a space between them: <c>SpotPriceEUR_da</c> gives <c>spot price eur da</c>.</summary>
+    public static string Split(string text) => string.Join(' ', Word().Matches(Fold(text)).Select(word => word.Value)).ToLowerInvariant();
+
+    /// <summary>Whether two texts differ at most in letter case and in how their characters are composed.</summary>
+    public static bool Same(ReadOnlySpan<char> one, ReadOnlySpan<char> other) =>
+        one.Equals(other, StringComparison.OrdinalIgnoreCase)
+        || (!(Ascii.IsValid(one) && Ascii.IsValid(other)) && Fold(one).Equals(Fold(other), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Text with composed accents, and ASCII in place of full-width letters, digits and no-break spaces.</summary>
+    public static string Fold(ReadOnlySpan<char> text) => Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
+
+    [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead")]
+    public static partial Regex Price();
+
+    /// <summary>Numbers that are not prices.</summary>
+    [GeneratedRegex(@"^(unnamed.*|index|id|nr|no|row|level 0)$|\b([kmg] ?w ?h?|load|demand|volume|generation|consumption|temperature)\b")]
+    public static partial Regex Quantity();
+
+    [GeneratedRegex(@"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b")]
+    public static partial Regex Time();
+
+    [GeneratedRegex(@"start|begin|\b(from|von|ab|fra|van|d[eé]but|inicio)\b")]
+    public static partial Regex Start();
+
+    [GeneratedRegex(@"\b(interval|hour|period)?end(ing|time|date|e)?\b|\b(he|to|bis|until|till?|tot|fin|stop)\b")]
+    public static partial Regex End();
+
+    /// <summary>Times that tell when a row was written, not when its price holds.</summary>
+    [GeneratedRegex(@"creat|updat|publi|modif|chang|retriev|export|download|fetch|insert|ingest|\bissue")]
+    public static partial Regex Bookkeeping();
+
+    [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|time|zeit|uhrzeit)\b")]
+    public static partial Regex Hour();
+
+    [GeneratedRegex(@"period|interval|quarter|\b(sp|slot|mtu|block)\b")]
+    public static partial Regex Period();
+
+    [GeneratedRegex(@"^(min|minutes?|minuto)$")]
+    public static partial Regex Minute();
+
+    [GeneratedRegex(@"^(year|jahr|a[nñ]o|anno|ann[eé]e)$")]
+    public static partial Regex Year();
+
+    [GeneratedRegex(@"^(month|monat|mes|mese|mois)$")]
+    public static partial Regex Month();
+
+    [GeneratedRegex(@"^(day|tag|d[ií]a|giorno|jour)$")]
+    public static partial Regex Day();
+
+    [GeneratedRegex(@"^(time ?zone|tz|zeitzone|(utc ?)?offset)$")]
+    public static partial Regex Zone();
+
+    [GeneratedRegex(@"^(price ?)?(units?|currency|einheit|w[aä]hrung|uom)$")]
+    public static partial Regex Unit();
+
+    /// <summary>Columns that say which series a row belongs to.</summary>
+    [GeneratedRegex(@"area|region|node|location|country|market|sequence|settlement ?point|^(bidding ?)?zone$|^(name|hub)$")]
+    public static partial Regex Series();
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+|\p{Sc}")]
+    private static partial Regex Word();
+
+    /// <summary>What <see cref="string.Normalize()"/> may refuse.</summary>
+    [GeneratedRegex(@"[\p{Cs}\p{Cn}]")]
+    private static partial Regex Unassigned();
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+
+namespace Bess.Optimization.MarketData;
+
+/// <summary>The names by which price files refer to time zones.</summary>
+internal static partial class ZoneNames
+{
+    public const string Central = "Europe/Berlin";
+
+    /// <summary>The usual markets, each with its offset in winter and its abbreviations for winter, summer and either.</summary>
+    private static readonly (string Zone, int Minutes, string[] Winter, string[] Summer, string? Either)[] Markets =
+    [
+        (Central, 60, ["CET", "MEZ"], ["CEST", "MESZ"], null),
+        ("Europe/London", 0, ["WET"], ["BST", "WEST"], null),
+        ("Europe/Helsinki", 120, ["EET"], ["EEST"], null),
+        ("America/New_York", -300, ["EST"], ["EDT"], "EPT"),
+        ("America/Chicago", -360, ["CST"], ["CDT"], "CPT"),
+        ("America/Denver", -420, ["MST"], ["MDT"], "MPT"),
+        ("America/Los_Angeles", -480, ["PST"], ["PDT"], "PPT"),
+        ("Australia/Sydney", 600, ["AEST"], ["AEDT"], null),
+        ("Australia/Adelaide", 570, ["ACST"], ["ACDT"], null),
+        ("Pacific/Auckland", 720, ["NZST"], ["NZDT"], null),
+    ];
+
+    public static IEnumerable<string> Usual => Markets.Select(market => market.Zone);
+
+    /// <summary>The offset, in minutes, that an abbreviation beside a time stands for.</summary>
+    public static int? Offset(ReadOnlySpan<char> name)
+    {
+        if (name is "Z" or "z" || Words.Same(name, "UTC") || Words.Same(name, "GMT"))
+        {
+            return 0;
+        }
+
+        string key = name.ToString().ToUpperInvariant();
+        return Markets.Select(market => market.Winter.Contains(key) ? market.Minutes : market.Summer.Contains(key) ? market.Minutes + 60 : (int?)null)
+            .FirstOrDefault(minutes => minutes is not null);
+    }
+
+    /// <summary>
+    /// The zone that a header names, and whether that leaves no doubt. "CET" and "GMT+1" do leave some: people write them
+    /// both for a clock that follows daylight saving and for one that does not.
+    /// </summary>
+    public static (TimeZoneInfo Zone, bool Certain)? InHeader(string header)
+    {
+        if (IanaName().Match(header) is { Success: true } name && MarketTime.FindZone(name.Value) is { } named)
+        {
+            return (named, true);
+        }
+
+        if (OffsetName().Match(header) is { Success: true } offset && MarketTime.FindZone(offset.Groups[1].Value) is { } shifted)
+        {
+            return (shifted, false);
+        }
+
+        string[] words = Words.Split(header).ToUpperInvariant().Split(' ');
+        foreach ((string id, int minutes, string[] winter, string[] summer, string? either) in Markets)
+        {
+            bool followsSummer = words.Any(word => word == either || summer.Contains(word));
+            if ((followsSummer || words.Any(winter.Contains)) && MarketTime.FindZone(id) is { } zone)
+            {
+                // Outside Europe, a market that names standard time alone keeps it all year.
+                bool shifts = followsSummer || id.StartsWith("Europe", StringComparison.Ordinal);
+                return (shifts ? zone : MarketTime.FixedZone(TimeSpan.FromMinutes(minutes)), followsSummer);
+            }
+        }
+
+        return words.Any(word => word.EndsWith("UTC", StringComparison.Ordinal) || word == "GMT") ? (TimeZoneInfo.Utc, true) : null;
+    }
+
+    /// <summary>The zone whose clock a bidding zone keeps, from its Energy Identification Code.</summary>
+    public static string? OfBiddingZone(string code) => code switch
+    {
+        "10Y1001A1001A82H" or "10Y1001A1001A63L" or "10Y1001A1001A44P" or "10Y1001A1001A45N" or "10Y1001A1001A46L"
+            or "10Y1001A1001A47J" or "10Y1001A1001A48H" or "10Y1001A1001A73I" => Central,
+        ['1', '0', 'Y', _, _, ..] => code[3..5] switch
+        {
+            "AT" or "BE" or "CH" or "CZ" or "DK" or "ES" or "FR" or "HR" or "HU" or "NL" or "NO" or "PL" or "SI" or "SK" => Central,
+            "FI" or "GR" or "LT" or "LV" or "RO" => "Europe/Helsinki",
+            "GB" or "PT" => "Europe/London",
+            _ => null,
+        },
+        _ => null,
+    };
+
+    [GeneratedRegex("(Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US)/[A-Za-z_]+")]
+    private static partial Regex IanaName();
+
+    [GeneratedRegex(@"(?:UTC|GMT) ?([-+][0-9]{1,2}(:?[0-9]{2})?)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OffsetName();
+}

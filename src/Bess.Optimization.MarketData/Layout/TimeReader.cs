@@ -1,0 +1,112 @@
+using System.Globalization;
+
+namespace Bess.Optimization.MarketData;
+
+/// <summary>Reads the time of each row from its <see cref="TimeColumns"/>.</summary>
+internal sealed class TimeReader
+{
+    private readonly TimeColumns columns;
+    private readonly StampFormat format;
+    private readonly StampFormat localFormat;
+    private readonly Numbering? numbering;
+    private bool anyMidnight;
+    private bool anyClosingDay;
+
+    public TimeReader(Layout layout, TimeColumns columns, PriceFileOptions options, Findings findings)
+    {
+        this.columns = columns;
+        format = TimeColumns.FormatOf(columns.Date);
+        format = format with { Order = options.DateOrder ?? (columns.Day is null ? Spelling.FindDateOrder(layout, columns.Date, format, findings) : null) };
+        localFormat = columns.Local is null ? default : TimeColumns.FormatOf(columns.Local) with { Order = format.Order };
+        Column label = columns.Time ?? columns.Hour ?? columns.Period ?? columns.Date;
+        Stated = options.Stamps ?? (label.Says(Words.Start()) ? StampPosition.Start : label.Says(Words.End()) ? StampPosition.End : layout.Publisher.Stamps);
+        numbering = (columns.Hour ?? columns.Period) is null ? null : Numbering.Find(layout, columns, Stated, findings);
+    }
+
+    /// <summary>Which end of its interval a time marks, where the options, the header or the publisher say.</summary>
+    public StampPosition? Stated { get; }
+
+    /// <summary>Whether hours or intervals are given by number. Those are turned into the starts of their intervals.</summary>
+    public bool IsNumbered => numbering is not null;
+
+    /// <summary>Whether the days read so far run up to 24:00 and never start at 00:00.</summary>
+    public bool DaysCloseAt24 => anyClosingDay && !anyMidnight;
+
+    public DateOrder? Order => format.Order;
+
+    /// <summary>A small whole number, also as in 7.0, H7 and HE07.</summary>
+    public static int? Whole(ReadOnlySpan<char> cell) =>
+        ushort.TryParse(cell.TrimStart("HEhe "), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out ushort number) ? number : null;
+
+    public bool TryRead(Row row, out Quote quote)
+    {
+        quote = new Quote { Line = row.Line };
+        if (!TryReadDate(row, out Stamp stamp) || (columns.Time is not null && !TryAddTime(row, ref stamp)))
+        {
+            return false;
+        }
+
+        if (numbering is not null)
+        {
+            if (numbering.SinceMidnight(row) is not { } elapsed)
+            {
+                return false;
+            }
+
+            (stamp.Clock, stamp.Length) = (stamp.Clock - stamp.TimeOfDay + elapsed, numbering.Length);
+            quote.IsPastMidnight = elapsed >= TimeSpan.TicksPerDay;
+        }
+
+        if (columns.End is { } last && (columns.Time is null ? format.TryParse(row[last.Index], out Stamp end) : StampFormat.TryParseTime(row[last.Index], out end)))
+        {
+            stamp.Length = columns.Time is null ? stamp.Until(end) : (end.Clock - stamp.TimeOfDay + TimeSpan.TicksPerDay) % TimeSpan.TicksPerDay;
+        }
+
+        if (columns.Zone is { } zone && stamp.OffsetMinutes is null)
+        {
+            ReadOnlySpan<char> cell = row[zone.Index];
+            stamp.OffsetMinutes = cell is ['+' or '-', ..] ? (int?)MarketTime.FindZone(cell.ToString())?.BaseUtcOffset.TotalMinutes : ZoneNames.Offset(cell);
+        }
+
+        if (columns.Local is { } local)
+        {
+            MoveToLocalClock(row[local.Index], ref stamp);
+        }
+
+        anyClosingDay |= stamp.ClosesDay;
+        anyMidnight |= stamp.TimeOfDay == 0 && !stamp.ClosesDay;
+        (quote.Time, quote.OffsetMinutes, quote.Minutes) = (stamp.Clock, (short?)stamp.OffsetMinutes, Minutes(stamp.Length));
+        quote.IsRepeat = columns.RepeatFlag is { } flag && row[flag.Index] is ['Y' or 'y' or 'T' or 't' or '1', ..];
+        return true;
+    }
+
+    /// <summary>A stated length in minutes, also where the end is written as 00:59; 0 if it cannot be an interval's.</summary>
+    private static short Minutes(long length)
+    {
+        long minutes = (length + TimeSpan.TicksPerSecond) / TimeSpan.TicksPerMinute;
+        minutes += minutes % 5 == 4 ? 1 : 0;
+        return minutes > 0 && MarketTime.MinutesPerDay % minutes == 0 ? (short)minutes : default;
+    }
+
+    private bool TryReadDate(Row row, out Stamp stamp) => columns is { Month: { } month, Day: { } day }
+        ? new StampFormat().TryParse($"{row[columns.Date.Index]}-{row[month.Index]}-{row[day.Index]}", out stamp)
+        : format.TryParse(row[columns.Date.Index], out stamp);
+
+    private bool TryAddTime(Row row, ref Stamp stamp)
+    {
+        bool read = StampFormat.TryParseTime(row[columns.Time!.Index], out Stamp time);
+        stamp = time with { Clock = stamp.Clock - stamp.TimeOfDay + time.Clock };
+        return read;
+    }
+
+    /// <summary>Restates an instant on the local clock, so that the offsets can show the market's zone.</summary>
+    private void MoveToLocalClock(ReadOnlySpan<char> cell, ref Stamp stamp)
+    {
+        stamp.OffsetMinutes ??= 0;
+        if (stamp.OffsetMinutes == 0 && localFormat.TryParse(cell, out Stamp local)
+            && local.Clock - stamp.Clock is var ahead && Math.Abs(ahead) <= 14 * TimeSpan.TicksPerHour && ahead % (15 * TimeSpan.TicksPerMinute) == 0)
+        {
+            (stamp.Clock, stamp.OffsetMinutes) = (local.Clock, (int)(ahead / TimeSpan.TicksPerMinute));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+namespace Bess.Optimization.MarketData;
+
+/// <summary>One row of prices on its way into a series. It sorts by time, and then as in the file.</summary>
+internal record struct Quote : IComparable<Quote>
+{
+    /// <summary>In ticks: on the file's clock as read, and in UTC once <see cref="Instants"/> has placed it.</summary>
+    public long Time { get; set; }
+
+    /// <summary>Per MWh; NaN where the row has none.</summary>
+    public double Price { get; set; }
+
+    public int Line { get; init; }
+
+    public short? OffsetMinutes { get; set; }
+
+    /// <summary>How long the price holds; 0 until that is known.</summary>
+    public short Minutes { get; set; }
+
+    /// <summary>Whether the file marks the row as in the second of two hours with the same clock time.</summary>
+    public bool IsRepeat { get; set; }
+
+    /// <summary>Whether the row is numbered as a day's 25th hour.</summary>
+    public bool IsPastMidnight { get; set; }
+
+    /// <summary>Whether the row is a gap in the plain form, which is an interval of its own and never part of another.</summary>
+    public bool IsStatedGap { get; set; }
+
+    /// <summary>Whether the row has a time and nothing more.</summary>
+    public readonly bool IsBlank => double.IsNaN(Price) && !IsStatedGap;
+
+    public readonly long Length => Minutes * TimeSpan.TicksPerMinute;
+
+    public readonly long? Offset => OffsetMinutes * TimeSpan.TicksPerMinute;
+
+    public readonly int CompareTo(Quote other) => Time != other.Time ? Time.CompareTo(other.Time) : Line.CompareTo(other.Line);
+}
+
+/// <summary>The prices of one table, at equal steps from an instant in UTC ticks.</summary>
+internal sealed record Segment(string Name, long Start, long Step, double[] Prices, ZoneEvidence Zone, string? Currency)
+{
+    public long End => Start + (Step * Prices.Length);
+
+    /// <summary>An array of gaps from one instant to another, if that is within the limits.</summary>
+    public static double[] Allocate(long start, long end, long step, Findings findings)
+    {
+        if (end - start > Limits.SpanYears * MarketTime.HoursPerYear * TimeSpan.TicksPerHour || (end - start) / step > PriceSeries.MaxIntervals)
+        {
+            throw findings.Error($"The prices run from {new DateTime(start):yyyy-MM-dd} to {new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {PriceSeries.MaxIntervals:N0} intervals. Look for a mistyped year.");
+        }
+
+        double[] prices = new double[(end - start) / step];
+        Array.Fill(prices, double.NaN);
+        return prices;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace Bess.Optimization.MarketData;
+
+/// <summary>Rows of cells, whatever the format they came in.</summary>
+/// <param name="Format">For the notes.</param>
+/// <param name="Rows">Starts a pass over the rows that are not empty. A row is valid until the next is read.</param>
+internal sealed record Table(string Format, Func<IEnumerable<Row>> Rows)
+{
+    /// <summary>What parts the cells, in a text file.</summary>
+    public char? Separator { get; init; }
+
+    public string? Sheet { get; init; }
+
+    /// <summary>The market's zone, where the document tells it outside its rows.</summary>
+    public string? Zone { get; init; }
+}
+
+internal abstract class Row
+{
+    /// <summary>The line of the file, or the row of the sheet, from 1.</summary>
+    public abstract int Line { get; }
+
+    public abstract int Count { get; }
+
+    /// <summary>How many cells there are up to the last one that is not empty.</summary>
+    public int Width
+    {
+        get
+        {
+            int width = Count;
+            while (width > 0 && this[width - 1].IsEmpty)
+            {
+                width--;
+            }
+
+            return width;
+        }
+    }
+
+    /// <summary>A cell's text, trimmed; empty beyond the end of the row.</summary>
+    public abstract ReadOnlySpan<char> this[int column] { get; }
+
+    /// <summary>A cell's value where the file stores it as a number, so that no decimal mark is in question.</summary>
+    public virtual double? StoredNumber(int column) => null;
+
+    /// <summary>A row that outlives the pass.</summary>
+    public virtual Row Keep() => new StoredRow(Line, [.. Cells()]);
+
+    public IEnumerable<string> Cells() => Enumerable.Range(0, Width).Select(column => this[column].ToString());
+
+    public override string ToString() => string.Join(", ", Cells());
+}
+
+/// <summary>A row in memory, whose cells are strings, doubles or null.</summary>
+internal sealed class StoredRow(int line, object?[] cells) : Row
+{
+    public override int Line => line;
+
+    public override int Count => cells.Length;
+
+    public override ReadOnlySpan<char> this[int column] =>
+        column < cells.Length ? Convert.ToString(cells[column], CultureInfo.InvariantCulture).AsSpan().Trim() : [];
+
+    public override double? StoredNumber(int column) => column < cells.Length ? cells[column] as double? : null;
+
+    public override Row Keep() => this;
+}
