@@ -42,26 +42,19 @@ public static class RatioFamily
 
         RatioSolution[] solutions = new RatioSolution[parameters.Count];
         List<int> solved = [];
-        Lock gate = new();
-        int done = 0;
         while (solved.Count < solutions.Length)
         {
             List<int> wave = NextWave(parameters, solved);
-            Workers.Run(wave.Count, Math.Min(maxThreads, Environment.ProcessorCount), job => Solve(wave[job]), cancellationToken);
+            IProgress<double>? part = ProgressPart.Of(progress, (double)solved.Count / solutions.Length, (double)(solved.Count + wave.Count) / solutions.Length);
+            Workers.Run(wave.Count, Math.Min(maxThreads, Environment.ProcessorCount), job => Solve(wave[job]), part, cancellationToken);
             solved.AddRange(wave);
             solved.Sort();
         }
 
         return solutions;
 
-        void Solve(int index)
-        {
+        void Solve(int index) =>
             solutions[index] = solver.Solve(problem(index), Interpolate(parameters, solutions, solved, index), cancellationToken);
-            lock (gate)
-            {
-                progress?.Report((double)++done / solutions.Length);
-            }
-        }
     }
 
     /// <summary>As many problems as are solved, each as far as can be from those before it.</summary>

@@ -58,6 +58,20 @@ public sealed class PriceChain
     public ReadOnlySpan<double> Transitions(int phase) =>
         transitions.AsSpan(MatrixCount == 1 ? 0 : phase * Points * Points, Points * Points);
 
+    /// <summary>The first phase whose prices are not in rising order, if there is one.</summary>
+    internal int? FirstFallingPhase()
+    {
+        for (int i = 1; i < prices.Length; i++)
+        {
+            if (prices[i] < prices[i - 1] && i % Points != 0)
+            {
+                return i / Points;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>An endless path from the middle point of phase 0.</summary>
     internal IEnumerable<double> Sample(Random random)
     {

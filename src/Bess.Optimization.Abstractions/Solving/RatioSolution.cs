@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Bess.Optimization;
 
 /// <summary>The answer to a <see cref="RatioProblem"/>. <see cref="Ratio"/> and <see cref="Values"/> determine the whole policy.</summary>
-public sealed class RatioSolution
+public sealed record RatioSolution
 {
     /// <summary>The greatest profit per unit of wear, θ. It is also the price of wear: the best policy is the cheapest for cost + θ × wear.</summary>
     public required double Ratio { get; init; }

@@ -9,7 +9,7 @@ namespace Bess.Optimization.Solver;
 internal sealed unsafe class StageCosts
 {
     /// <summary>Each level moved costs this share of the dearest step: just more than rounding, so the smallest move wins a tie.</summary>
-    private const double TieBreak = 1e-14;
+    private const double TieBreakShare = 1e-14;
 
     private readonly double largestPrice;
     private readonly double costPerStep;
@@ -71,12 +71,15 @@ internal sealed unsafe class StageCosts
     /// <summary>Scratch: the best move so far from each level.</summary>
     public double* BestTags { get; }
 
+    /// <summary>What each level moved costs on top, to break ties.</summary>
+    public double TieBreak { get; private set; }
+
     /// <summary>The most by which a cost here differs from the table's, through separation and the tie-break.</summary>
     public double Distortion { get; private set; }
 
     public void SetPriceOfWear(double ratio)
     {
-        double tie = TieBreak * Size(Profile.Largest, ratio);
+        double tie = TieBreak = TieBreakShare * Size(Profile.Largest, ratio);
         Distortion = (tie * Math.Max(Table.MaxDown, Table.MaxUp)) + (Profile.IsSeparable ? Size(Profile.Remainder, ratio) : 0);
         SetMoves(ratio, tie);
         SetLevels(ratio);

@@ -1,0 +1,29 @@
+namespace Bess.Optimization.Electrical;
+
+/// <summary>The <c>Inverter</c> section of a scenario. A key that is not set follows from the datasheet, or else is the paper's.</summary>
+public sealed class InverterOptions
+{
+    internal const double DefaultKilowatts = 192;
+    internal const double DefaultFixedLoss = 0.008;
+    internal const double DefaultProportionalLoss = 0.017;
+
+    /// <summary>The rating, which sets the fixed loss and is not a limit; 192 by default.</summary>
+    public double? RatedKilowatts { get; set; }
+
+    /// <summary>The share of the rating that is lost whenever power flows; 0.008 by default.</summary>
+    public double? FixedLossFraction { get; set; }
+
+    /// <summary>The share of the battery's power that is lost, either way; 0.017 by default.</summary>
+    public double? ProportionalLossFraction { get; set; }
+
+    /// <summary>The most power that the grid connection carries, either way; no limit by default.</summary>
+    public double? MaxGridKilowatts { get; set; }
+
+    internal void Check(InputErrors errors)
+    {
+        errors.Positive("Inverter:RatedKilowatts", RatedKilowatts);
+        errors.Share("Inverter:FixedLossFraction", FixedLossFraction);
+        errors.Share("Inverter:ProportionalLossFraction", ProportionalLossFraction);
+        errors.Positive("Inverter:MaxGridKilowatts", MaxGridKilowatts);
+    }
+}
