@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+
+namespace Bess.Optimization;
+
+/// <summary>The best life of a battery. Money is in the currency of the prices, and a year has 8,766 hours.</summary>
+public sealed class LifetimeSolution
+{
+    private readonly Project project;
+    private readonly Lazy<Policy> policy;
+
+    internal LifetimeSolution(Project project, PriceChain chain, SolvedSlice[] solved, Valuation valuation, int sweeps)
+    {
+        this.project = project;
+        var slices = new HealthSlice[valuation.SlicesRun];
+        var kept = new PolicySlice[slices.Length];
+        for (int index = 0; index < slices.Length; index++)
+        {
+            slices[index] = new(project, index, solved[index]);
+            kept[index] = new(solved[index].Solution.Ratio, solved[index].Solution.Values);
+            LifetimeRevenue += slices[index].Revenue;
+            LifetimeYears += slices[index].Years;
+        }
+
+        foreach (SolvedSlice slice in solved)
+        {
+            OptimalityGap = Math.Max(OptimalityGap, slice.Solution.Gap);
+        }
+
+        (Slices, NetPresentValue, Sweeps) = (Array.AsReadOnly(slices), valuation.NetPresentValue, sweeps);
+        RetirementCapacityLoss = slices.Length == solved.Length ? project.Battery.EndOfLife : slices.Length * project.SliceWidth;
+        VectorBits = solved[0].Solution.VectorBits;
+        Battery = BatteryFigures.Measure(project.Scenario, project.PlugIns);
+        Warnings = [.. project.Warnings, .. WarningsAboutLife(solved.Length)];
+        policy = new(() => new(PolicyData.Of(project, chain, ImmutableArray.Create(kept))));
+        if (!double.IsFinite(LifetimeRevenue + LifetimeYears + NetPresentValue + Battery.CycleLife + Battery.CalendarLifeYears))
+        {
+            throw new InvalidInputException("The life or its revenue is too large for a number. Check the rates of wear and the battery's size.");
+        }
+    }
+
+    /// <summary>What the battery earns in its life after fees, before fixed costs and discounting.</summary>
+    public double LifetimeRevenue { get; }
+
+    /// <summary>The time from new until it is retired.</summary>
+    public double LifetimeYears { get; }
+
+    /// <summary>Revenue less fixed costs, plus salvage value, discounted to the first day. The purchase price is not in it.</summary>
+    public double NetPresentValue { get; }
+
+    /// <summary>The capacity loss at which it is retired: the end of life, or sooner where running on loses money.</summary>
+    public double RetirementCapacityLoss { get; }
+
+    /// <summary>The slices that are lived, from new to old.</summary>
+    public IReadOnlyList<HealthSlice> Slices { get; }
+
+    /// <summary>The datasheet of the battery that was modelled.</summary>
+    public BatteryFigures Battery { get; }
+
+    /// <summary>Every slice's θ is proven to be within this share of the best on the grid.</summary>
+    public double OptimalityGap { get; }
+
+    /// <summary>How many times the solver went through the period, over all slices.</summary>
+    public int Sweeps { get; }
+
+    /// <summary>The width of the vectors that it computed with.</summary>
+    public int VectorBits { get; }
+
+    /// <summary>What the user should know about this answer.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>A copy of the scenario that was solved.</summary>
+    public Scenario Scenario => project.Given.Copy();
+
+    /// <summary>How to operate the battery. It is built when first asked for.</summary>
+    public Policy Policy => policy.Value;
+
+    internal Project Project => project;
+
+    private List<string> WarningsAboutLife(int sliceCount)
+    {
+        List<string> warnings = [];
+        if (Slices.Count == 0)
+        {
+            warnings.Add("Running this battery loses money from the first day, so it is retired at once for its salvage value.");
+        }
+        else if (Slices.Count < sliceCount)
+        {
+            warnings.Add(FormattableString.Invariant(
+                $"The battery is retired early, at a capacity loss of {RetirementCapacityLoss:G4}: from there on it earns less than it costs to keep."));
+        }
+        else if (LifetimeRevenue == 0)
+        {
+            warnings.Add("No trade pays at these prices, losses and fees, so the battery idles for its whole life.");
+        }
+
+        return warnings;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using Bess.Optimization.Degradation;
+using Bess.Optimization.Electrical;
+
+namespace Bess.Optimization;
+
+/// <summary>What a battery may do.</summary>
+internal sealed record BatteryLimits(
+    double MinStateOfCharge, double MaxStateOfCharge, double ChargeCRate, double DischargeCRate, double GridKilowatts)
+{
+    public static BatteryLimits Of(Scenario scenario) => new(
+        scenario.Battery.MinStateOfCharge,
+        scenario.Battery.MaxStateOfCharge,
+        scenario.Battery.MaxChargeCRate ?? BatteryOptions.DefaultCRate,
+        scenario.Battery.MaxDischargeCRate ?? BatteryOptions.DefaultCRate,
+        scenario.Inverter.MaxGridKilowatts ?? double.PositiveInfinity);
+
+    public double Window => MaxStateOfCharge - MinStateOfCharge;
+}
+
+/// <summary>The three models of a battery as one, with every answer checked and blamed on the model that gave it.</summary>
+internal sealed class Battery(Scenario scenario, PlugIns plugIns)
+{
+    private readonly IBatteryCircuit circuit = plugIns.Circuit ?? new EquivalentCircuit(scenario.Battery);
+    private readonly IInverter inverter = plugIns.Inverter ?? new Inverter(scenario.Inverter);
+    private readonly IAgeingModel ageing = plugIns.Ageing ?? new PetitAgeing(scenario.Degradation);
+
+    public BatteryLimits Limits { get; init; } = BatteryLimits.Of(scenario);
+
+    public double EndOfLife { get; } = scenario.Degradation.EndOfLifeCapacityLoss;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DcKilowatts(BatteryMove move)
+    {
+        double dc = circuit.DcKilowatts(move);
+        return double.IsFinite(dc) ? dc : throw Fault(circuit, "a power", dc, move, "a finite number of kilowatts");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GridKilowatts(BatteryMove move)
+    {
+        double dc = DcKilowatts(move), grid = inverter.GridKilowatts(dc);
+        return double.IsFinite(grid) ? grid : throw InverterFault(grid, dc);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LossPerHour(BatteryMove move)
+    {
+        double rate = ageing.CapacityLossPerHour(move);
+        return rate is > 0 and < double.PositiveInfinity
+            ? rate
+            : throw Fault(ageing, "a rate of wear", rate, move, "a finite rate above 0, also when idle: without wear there is no end of life");
+    }
+
+    /// <summary>Whether the circuit allows a move, which it must if the move is to idle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Allows(BatteryMove move) =>
+        circuit.Allows(move)
+        || (move.NextStateOfCharge == move.StateOfCharge ? throw Fault(circuit, "Allows =", false, move, "true for idling") : false);
+
+    /// <summary>As much of a move as the limits allow, which may be none of it.</summary>
+    public BatteryMove Limit(BatteryMove move)
+    {
+        double from = move.StateOfCharge;
+        double lowest = Math.Max(Math.Min(from, Limits.MinStateOfCharge), from - (Limits.DischargeCRate * move.Hours));
+        double highest = Math.Min(Math.Max(from, Limits.MaxStateOfCharge), from + (Limits.ChargeCRate * move.Hours));
+        move = move with { NextStateOfCharge = Math.Clamp(move.NextStateOfCharge, lowest, highest) };
+        double to = IsFeasible(move) ? move.NextStateOfCharge : FarthestFeasible(move);
+
+        // A move of a rounding error would still pay the inverter's fixed loss.
+        return move with { NextStateOfCharge = Math.Abs(to - from) < 1e-9 ? from : to };
+    }
+
+    public bool IsFeasible(BatteryMove move) =>
+        Allows(move) && (double.IsInfinity(Limits.GridKilowatts) || Math.Abs(GridKilowatts(move)) <= Limits.GridKilowatts);
+
+    /// <summary>The capacity lost in a move. The rate is infinite in a new battery, so where it changes within the step it is integrated.</summary>
+    public double CapacityLost(BatteryMove move)
+    {
+        const double AlmostNew = 1e-14;
+        double loss = Math.Max(move.CapacityLoss, AlmostNew);
+        double rate = LossPerHour(move with { CapacityLoss = loss });
+        if (rate * move.Hours <= 1e-3 * loss)
+        {
+            return rate * move.Hours;
+        }
+
+        for (double hoursLeft = move.Hours; hoursLeft > 0 && loss < EndOfLife;)
+        {
+            double hours = Math.Min(hoursLeft, 0.02 * loss / rate);
+            rate = LossPerHour(move with { CapacityLoss = loss + (rate * hours / 2) });
+            (loss, hoursLeft) = (loss + (rate * hours), hoursLeft - hours);
+        }
+
+        return loss - move.CapacityLoss;
+    }
+
+    private static InvalidInputException Fault(object model, string what, object answer, BatteryMove move, string rule) =>
+        InputErrors.Error(
+            $"{model.GetType().Name} gave {what} {answer} for the move from state of charge {move.StateOfCharge:G6} to {move.NextStateOfCharge:G6} in {move.Hours:G6} h at capacity loss {move.CapacityLoss:G6}; it must give {rule}.");
+
+    private InvalidInputException InverterFault(double grid, double dc) =>
+        InputErrors.Error($"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery; it must give a finite number of kilowatts.");
+
+    private double FarthestFeasible(BatteryMove move) =>
+        Bisection.LastTrue(move.StateOfCharge, move.NextStateOfCharge, next => IsFeasible(move with { NextStateOfCharge = next }));
+}

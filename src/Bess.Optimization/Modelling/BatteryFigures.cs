@@ -1,0 +1,93 @@
+namespace Bess.Optimization;
+
+/// <summary>A battery's datasheet, as measured on its models. The window of charge and the grid connection are no part of it.</summary>
+public sealed class BatteryFigures
+{
+    /// <summary>Intervals of Simpson's rule over the life.</summary>
+    private const int LifeIntervals = 32;
+
+    private BatteryFigures()
+    {
+    }
+
+    /// <summary>The energy stored from empty to full when new, before any loss.</summary>
+    public double EnergyKilowattHours { get; private init; }
+
+    /// <summary>That energy times the greater of the two C-rates.</summary>
+    public double PowerKilowatts { get; private init; }
+
+    /// <summary>The energy delivered over the energy drawn, grid to grid, in a full cycle at full power when new.</summary>
+    public double RoundTripEfficiency { get; private init; }
+
+    /// <summary>Full cycles at full power from new to the end of life, the calendar wear of that time included.</summary>
+    public double CycleLife { get; private init; }
+
+    /// <summary>Years from new to the end of life when idle and half full.</summary>
+    public double CalendarLifeYears { get; private init; }
+
+    internal static BatteryFigures Measure(Scenario scenario, PlugIns plugIns)
+    {
+        Battery battery = OnTheBench(scenario, plugIns);
+        BatteryLimits limits = battery.Limits;
+        double energy = Energy(battery);
+        return new()
+        {
+            EnergyKilowattHours = energy,
+            PowerKilowatts = energy * Math.Max(limits.ChargeCRate, limits.DischargeCRate),
+            RoundTripEfficiency = Efficiency(battery),
+            CycleLife = Cycles(battery),
+            CalendarLifeYears = Years(battery),
+        };
+    }
+
+    /// <summary>The battery without its site's limits. A plug-in is not asked about states outside the window, where it may have no answer.</summary>
+    internal static Battery OnTheBench(Scenario scenario, PlugIns plugIns)
+    {
+        BatteryLimits limits = BatteryLimits.Of(scenario) with { GridKilowatts = double.PositiveInfinity };
+        bool isBuiltIn = plugIns.Circuit is null && plugIns.Ageing is null;
+        return new(scenario, plugIns) { Limits = isBuiltIn ? limits with { MinStateOfCharge = 0, MaxStateOfCharge = 1 } : limits };
+    }
+
+    /// <summary>The mean of a slow charge and discharge, in which the losses cancel.</summary>
+    internal static double Energy(Battery battery)
+    {
+        const double Slow = 0.01;
+        double kilowatts = 0, parts = 0, size = battery.Limits.Window / FullCycle.Parts;
+        for (int part = 0; part < FullCycle.Parts; part++)
+        {
+            double low = battery.Limits.MinStateOfCharge + (part * size);
+            BatteryMove up = new(0, low, low + size, size / Slow), down = new(0, low + size, low, size / Slow);
+            if (battery.Allows(up) && battery.Allows(down))
+            {
+                (kilowatts, parts) = (kilowatts + ((battery.DcKilowatts(up) - battery.DcKilowatts(down)) / 2), parts + 1);
+            }
+        }
+
+        return parts > 0 ? kilowatts / parts / Slow : 0;
+    }
+
+    internal static double Efficiency(Battery battery) =>
+        FullCycle.Of(battery, 0) is { KilowattHoursDrawn: > 0 } cycle ? cycle.KilowattHoursDelivered / cycle.KilowattHoursDrawn : 0;
+
+    internal static double Cycles(Battery battery) =>
+        OverLife(battery, loss => FullCycle.Of(battery, loss) is { Depth: > 0 } cycle ? cycle.Depth / cycle.CapacityLost : 0);
+
+    internal static double Years(Battery battery)
+    {
+        double half = Math.Clamp(0.5, battery.Limits.MinStateOfCharge, battery.Limits.MaxStateOfCharge);
+        return OverLife(battery, loss => 1 / battery.LossPerHour(new(loss, half, half, 1))) / MarketTime.HoursPerYear;
+    }
+
+    /// <summary>The integral over the capacity loss. With loss ∝ x³ the integrand is smooth and vanishes at a new battery.</summary>
+    private static double OverLife(Battery battery, Func<double, double> perLoss)
+    {
+        double sum = 0;
+        for (int i = 1; i <= LifeIntervals; i++)
+        {
+            double x = (double)i / LifeIntervals;
+            sum += (i == LifeIntervals ? 1 : 2 + (2 * (i % 2))) * x * x * perLoss(battery.EndOfLife * x * x * x);
+        }
+
+        return sum * battery.EndOfLife / LifeIntervals;
+    }
+}

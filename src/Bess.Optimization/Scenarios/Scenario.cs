@@ -1,0 +1,104 @@
+using Bess.Optimization.Degradation;
+using Bess.Optimization.Electrical;
+using Bess.Optimization.Pricing;
+using Bess.Optimization.Solver;
+
+namespace Bess.Optimization;
+
+/// <summary>Everything that describes a battery, its market and how finely to solve. What is left alone is the paper's case.</summary>
+public sealed class Scenario
+{
+    /// <summary>The circuit, and the limits of current and state of charge.</summary>
+    public BatteryOptions Battery { get; set; } = new();
+
+    /// <summary>The converter's losses, and the limit of the grid connection.</summary>
+    public InverterOptions Inverter { get; set; } = new();
+
+    /// <summary>The ageing law, and where life ends.</summary>
+    public DegradationOptions Degradation { get; set; } = new();
+
+    /// <summary>Headline figures, from which the three sections above are derived.</summary>
+    public DatasheetOptions Datasheet { get; set; } = new();
+
+    /// <summary>The price model.</summary>
+    public PriceOptions Prices { get; set; } = new();
+
+    /// <summary>The time step, and the number of charge levels and slices of health.</summary>
+    public ResolutionOptions Resolution { get; set; } = new();
+
+    /// <summary>Fees, fixed costs, salvage value and discounting.</summary>
+    public EconomicsOptions Economics { get; set; } = new();
+
+    /// <summary>The tolerance and the threads.</summary>
+    public SolverOptions Solver { get; set; } = new();
+
+    /// <summary>Reads a scenario file.</summary>
+    /// <param name="path">JSON with one object for each section, as in <c>appsettings.json</c>. Comments are allowed.</param>
+    /// <param name="settings">Changes in the form <c>Section:Key=Value</c>, which win over the file.</param>
+    /// <returns>The scenario.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be read, or has wrong keys or values; the message lists them all.</exception>
+    public static Scenario Load(string path, params IEnumerable<string> settings)
+    {
+        InputErrors errors = new();
+        return ScenarioBinder.Bind(new(), errors, ScenarioJson.ReadFile(path, errors), ScenarioBinder.Split(settings, errors));
+    }
+
+    /// <summary>A copy with some keys changed.</summary>
+    /// <param name="settings">Changes in the form <c>Section:Key=Value</c>. A list has commas between its values; no value restores the default.</param>
+    /// <returns>A new scenario.</returns>
+    /// <exception cref="InvalidInputException">A key or value is wrong; the message lists all that are.</exception>
+    public Scenario With(params IEnumerable<string> settings)
+    {
+        InputErrors errors = new();
+        return ScenarioBinder.Bind(Copy(), errors, ScenarioBinder.Split(settings, errors));
+    }
+
+    /// <summary>Replaces <see cref="Prices"/> by a fit to real prices. Its model, period and any grid keys that are set still hold.</summary>
+    /// <param name="prices">At least two days of prices; a year is better.</param>
+    /// <returns>The fit, with its warnings.</returns>
+    /// <exception cref="InvalidInputException">A setting is wrong, or the prices cannot be fitted.</exception>
+    public PriceFit FitPrices(PriceSeries prices)
+    {
+        InputErrors.Check(errors => Check(errors, beforeFit: true));
+        PriceFit fit = PriceFit.Estimate(prices, TimeSpan.FromMinutes(Resolution.StepMinutes), Prices);
+        Prices = fit.Options;
+        return fit;
+    }
+
+    /// <summary>The keys that differ from the defaults, as a file that <see cref="Load"/> reads back exactly.</summary>
+    /// <returns>Indented JSON.</returns>
+    public string ToJson() => ScenarioJson.Write(this);
+
+    internal Scenario Copy()
+    {
+        Scenario copy = new();
+        foreach (ScenarioKey key in ScenarioKey.All)
+        {
+            object? value = key.Get(this);
+            key.Set(copy, value is IReadOnlyList<double> list ? list.ToArray() : value);
+        }
+
+        return copy;
+    }
+
+    /// <summary>Adds every key that is out of range. Before a fit, the keys that it will replace do not matter.</summary>
+    internal void Check(InputErrors errors, bool beforeFit = false)
+    {
+        Battery.Check(errors);
+        Inverter.Check(errors);
+        Degradation.Check(errors);
+        Datasheet.Check(errors);
+        if (beforeFit)
+        {
+            Prices.CheckFitSettings(errors);
+        }
+        else
+        {
+            Prices.Check(errors);
+        }
+
+        Resolution.Check(errors);
+        Economics.Check(errors);
+        Solver.Check(errors);
+    }
+}
