@@ -45,8 +45,8 @@ internal sealed class PriceSource(string name, Func<Findings, Stream> open, bool
 
         if (found.Count == 0)
         {
-            throw tables.SelectMany(table => table.Rows()).Select(row => row.ToString()).FirstOrDefault() is { } first
-                ? findings.Error($"it holds no prices: none of its first {Header.SampleRows} rows has both a date and a price. It starts with {Findings.Quote(first)}; a row should look like 2024-01-31T13:00+01:00,85.2.")
+            throw Row.FirstOf(tables.SelectMany(table => table.Rows())) is { } first
+                ? findings.Error($"it holds no prices: no row near its top has both a date and a price. It starts with {Findings.Quote(first.ToString())}; a row of prices looks like 2024-01-31T13:00+01:00,85.2.")
                 : findings.Error($"it is empty. Export or download it again.");
         }
 

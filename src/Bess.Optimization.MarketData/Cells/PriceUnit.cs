@@ -9,8 +9,11 @@ namespace Bess.Optimization.MarketData;
 internal readonly partial record struct PriceUnit(string? Currency, bool Cents, int? PerMegawattHour)
 {
     private const string Codes = "eur|usd|gbp|aud|nzd|cad|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|jpy|inr|krw|cny|brl|mxn|zar|sgd|uah";
-    private const string Hundredths = "(euro?|us)? ?(cents?|cts?)|¢|pence|[øöo]re|snt|rp|rappen|gr|[cp](?= (per )?k ?wh)";
     private const string Symbols = "euros?|[€$£¥]|kr|zł|kč";
+    private const string Hundredths = "(euro?|us)? ?c[eé]nt(s|en|imes?|imos?|avos?|esimi)?|¢|pence|[øö]re|oere|rappen";
+
+    /// <summary>These count only before a unit of energy: elsewhere GR is Greece, and CT is Connecticut.</summary>
+    private const string ShortHundredths = "(eur|eu r)?(cts?|c|p|snt|ore|rp|gr)(?=( (€|eur))?( per)? ?k ?wh)|cts?(?= (per )?m ?wh)";
 
     public bool IsMoney => Currency is not null || Cents;
 
@@ -32,8 +35,9 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
             "kč" => "CZK",
             var other => other.Length == 3 ? other.ToUpperInvariant() : other,
         };
+        bool isCents = cents.Success || (currency is null && words.Split(' ')[^1] is "ct" or "cts");
         int? energy = Energy().Match(text) is { Success: true } unit ? (unit.Value[0] is 'k' or 'K' ? 1000 : 1) : null;
-        return new PriceUnit(currency, cents.Success, energy);
+        return new PriceUnit(currency, isCents, energy);
     }
 
     /// <summary>Whether the text is a unit of price and nothing else, as may stand beside a number.</summary>
@@ -54,12 +58,12 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
     [GeneratedRegex($"(?<![^ ])({Symbols})(?![^ ])")]
     private static partial Regex SymbolWord();
 
-    [GeneratedRegex($"(?<![^ ])({Hundredths})(?= |$|kwh)")]
+    [GeneratedRegex($"(?<![^ ])(({Hundredths})(?= |$|kwh)|{ShortHundredths})")]
     private static partial Regex CentWord();
 
     [GeneratedRegex("[km]w[ ·]?h|kilowatt|megawatt", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Energy();
 
-    [GeneratedRegex($"^({Codes}|{Symbols}|{Hundredths})( (per )?[km] ?wh)?$")]
+    [GeneratedRegex($"^({Codes}|{Symbols}|{Hundredths}|cts?|{ShortHundredths})( (per )?[km] ?wh)?$")]
     private static partial Regex WholeUnit();
 }

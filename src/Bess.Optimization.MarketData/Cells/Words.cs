@@ -17,7 +17,7 @@ internal static partial class Words
     /// <summary>Text with composed accents, and ASCII in place of full-width letters, digits and no-break spaces.</summary>
     public static string Fold(ReadOnlySpan<char> text) => Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
 
-    [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead")]
+    [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead|per [km] ?wh")]
     public static partial Regex Price();
 
     /// <summary>Numbers that are not prices.</summary>
@@ -34,7 +34,7 @@ internal static partial class Words
     public static partial Regex End();
 
     /// <summary>Times that tell when a row was written, not when its price holds.</summary>
-    [GeneratedRegex(@"creat|updat|publi|modif|chang|retriev|export|download|fetch|insert|ingest|\bissue")]
+    [GeneratedRegex(@"creat|updat|publi|modif|\bchang|retriev|export|download|fetch|insert|ingest|\bissue")]
     public static partial Regex Bookkeeping();
 
     [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|time|zeit|uhrzeit)\b")]
@@ -57,6 +57,10 @@ internal static partial class Words
 
     [GeneratedRegex(@"^(time ?zone|tz|zeitzone|(utc ?)?offset)$")]
     public static partial Regex Zone();
+
+    /// <summary>Matches a title as it is written, from where it starts to speak of the time zone.</summary>
+    [GeneratedRegex(@"(time ?zone|zeitzone|times (are )?in).{1,40}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex ZoneInTitle();
 
     [GeneratedRegex(@"^(price ?)?(units?|currency|einheit|w[aä]hrung|uom)$")]
     public static partial Regex Unit();

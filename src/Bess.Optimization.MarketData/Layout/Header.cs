@@ -12,6 +12,14 @@ internal sealed class Header
         Row? names = above.TakeLast(3).Reverse().Where(row => row.Count > 1).MaxBy(row => NameScore(row, dateColumn));
         Row[] details = [.. above.Where(row => row.Line > names?.Line)];
         Title = string.Join(' ', above.Where(row => names is null || row.Line < names.Line));
+
+        // R writes the names of its rows in a first column that has no header.
+        if (names is not null && dateColumn > 0 && sample.TrueForAll(row => row.Count == names.Count + 1)
+            && Words.Time().IsMatch(Words.Split(names[dateColumn - 1].ToString())))
+        {
+            names = new StoredRow(names.Line, ["", .. names.Cells()]);
+        }
+
         (NamesRow, Sample, RowsAbove) = (names, sample, above.Count);
         int width = names is null ? sample.Max(row => row.Width) : Math.Max(names.Width, Math.Min(names.Count, sample.Max(row => row.Width)));
         Columns = [.. Enumerable.Range(0, Math.Max(width, dateColumn + 1)).Select(index => new Column(
@@ -95,7 +103,7 @@ internal sealed class Header
     {
         // A date in the export details above the table does not make a row of data: it lacks the numbers beside it.
         List<Row> dated = rows.FindAll(row => StampFormat.Likeness(row[dates]) > 0);
-        int[] numeric = [.. Enumerable.Range(0, width).Where(column => column != dates && 2 * dated.Count(row => Numbers.IsNumber(row[column])) > dated.Count)];
+        int[] numeric = [.. Enumerable.Range(0, width).Where(column => column != dates && 2 * dated.Count(row => Numbers.IsNumber(row[column])) >= dated.Count)];
         Row? found = dated.Find(row => row.Count > numeric.FirstOrDefault(1)
             && numeric.All(column => Numbers.IsNumber(row[column]) || Numbers.IsMissing(row[column])));
         int first = rows.IndexOf(found ?? dated.FirstOrDefault()!);

@@ -81,7 +81,8 @@ internal sealed class PriceColumn
         Column[] choices = [.. numeric.Where(column => column.Key == "price")];
         choices = choices.Length > 0 ? choices : [.. numeric.Where(SaysPrice)];
         choices = choices.Length > 0 ? choices : [.. others.Where(column => SaysPrice(column) && !column.Says(Words.Series()) && !column.Says(Words.Unit()))];
-        choices = choices.Length > 0 ? choices : [.. numeric.Where(column => !column.Says(Words.Quantity()) && (column.IsNamed || column.Index > 0 || numeric.Length == 1))];
+        choices = choices.Length > 0 ? choices : [.. numeric.Where(column => !Words.Quantity().IsMatch(Words.Split(column.FullName))
+            && (column.IsNamed || column.Index > 0 || numeric.Length == 1))];
         if (choices.Length > 1)
         {
             HashSet<Column> empty = [.. choices.Where(column => column.Values.Length == 0)];
@@ -98,12 +99,14 @@ internal sealed class PriceColumn
         {
             [var only] => only,
             [] => throw findings.Error(line, $"no column looks like prices. If one holds them, name it with --column: {header.List(header.Columns)}."),
+            { Length: >= 23 } when choices.All(column => column.Name.Any(char.IsAsciiDigit)) && times.Parts.Count() == 1 =>
+                throw findings.Error(line, $"several columns may hold the prices. If they are the hours of a day, rearrange the table to one row for each hour. Otherwise choose one with --column: {header.List(choices)}."),
             _ => throw findings.Error(line, $"several columns may hold the prices. Choose one with --column: {header.List(choices)}."),
         };
     }
 
     private static bool SaysPrice(Column column) =>
-        Words.Price().IsMatch(Words.Split(column.FullName)) || PriceUnit.Parse(column.FullName).IsMoney;
+        Words.Price().IsMatch(Words.Split(column.FullName.Replace("/", " per ", StringComparison.Ordinal))) || PriceUnit.Parse(column.FullName).IsMoney;
 
     /// <summary>Works the unit out anew whenever the row spells it differently from the row before.</summary>
     private void FollowUnit(Row row, string? beside)

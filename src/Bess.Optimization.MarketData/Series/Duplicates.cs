@@ -45,17 +45,20 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
 
     private PriceFileException Explain(Quote one, Quote other)
     {
+        const string rules = "--duplicates first, last or mean";
         if (LabelsOfSeries(one, other) is [var label, ..] labels)
         {
-            string example = $"{label.Name}={layout.Selection.Rows().Select(row => row[label.Index].ToString()).First()}";
+            string example = $"{label.Name}={Row.FirstOf(layout.Selection.Rows())![label.Index]}";
             string others = labels.Length > 1 ? $" They also differ in {layout.Header.List(labels.Skip(1))}." : "";
+            others += label.Says(Words.Series()) ? "" : $" If it is one series after all, give {rules}.";
             return findings.Error(other.Line, $"the file holds several series: line {one.Line} has another price for the same time. Choose one with --where, such as --where {Findings.Quote(example)}. Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
         }
 
         DateTimeOffset time = TimeZoneInfo.ConvertTime(new DateTimeOffset(one.Time, TimeSpan.Zero), zone.Clock ?? TimeZoneInfo.Utc);
-        const string rules = "--duplicates first, last or mean";
-        return zone.Clock is null && time is { Hour: <= 4 or 23, Month: 3 or 4 or 9 or 10 or 11 }
-            ? findings.Error(other.Line, $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, and the file names no time zone. If that is the hour that repeats when the clocks go back, give --zone, such as --zone Europe/Berlin or --zone America/New_York. Otherwise give {rules}.")
+        bool mayBeClockChange = one.OffsetMinutes is null && zone.Clock is not { SupportsDaylightSavingTime: true }
+            && time is { Hour: <= 4 or 23, Month: 3 or 4 or 9 or 10 or 11 };
+        return mayBeClockChange
+            ? findings.Error(other.Line, $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, and no time zone explains it. If that is the hour that repeats when the clocks go back, give the zone, such as --zone Europe/Berlin or --zone America/New_York. Otherwise give {rules}.")
             : findings.Error(other.Line, $"there are two prices for {time:yyyy-MM-dd HH:mm zzz}: {other.Price} here and {one.Price} on line {one.Line}. Remove one, or give {rules}.");
     }
 
@@ -65,7 +68,7 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
         Column[] labels = [.. layout.Header.Columns.Where(column => column != prices && !times.Uses(column) && column != times.RepeatFlag
             && (!column.Mostly(Numbers.IsNumber) || column.Says(Words.Series()) || column.Key.EndsWith("id", StringComparison.Ordinal)))];
 
-        // A line of XML may stand for many rows, so the rows are told apart by what they hold.
+        // A line of XML may stand for many rows, so there may be more than two.
         Row[] rows = [.. layout.Selection.Rows().Where(row => row.Line == one.Line || row.Line == other.Line).Select(row => row.Keep())];
         return [.. labels.Where(column => rows.Any(row => !Words.Same(row[column.Index], rows[0][column.Index])))
             .OrderBy(column => column.Mostly(Numbers.IsNumber)).ThenBy(column => !column.Says(Words.Series())).ThenBy(column => column.Key.Contains("id", StringComparison.Ordinal))];

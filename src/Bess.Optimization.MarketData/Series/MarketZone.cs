@@ -14,7 +14,7 @@ internal sealed record MarketZone(TimeZoneInfo? Clock, ZoneEvidence Evidence)
             ? MarketTime.FindZone(id) ?? given ?? throw findings.Error($"this system does not know the time zone {id}. Install its time zone data (tzdata), or give an offset with --zone.")
             : null;
         (TimeZoneInfo Zone, bool Certain)? headed = ZoneNames.InHeader(string.Join(' ', columns.Parts.Select(column => column.FullName)))
-            ?? ZoneNames.InHeader(columns.Zone?.Values[0] is { } cell && cell.Contains('/') ? cell : "");
+            ?? ZoneNames.InHeader(columns.Zone?.Values[0] is { } cell && cell.Contains('/') ? cell : Words.ZoneInTitle().Match(layout.Header.Title).Value);
         TimeZoneInfo? certain = headed is (var zone, true) ? zone : null;
         TimeZoneInfo? headedLocal = columns.Local is { } local ? ZoneNames.InHeader(local.FullName)?.Zone
             : TimeZoneInfo.Utc.Equals(headed?.Zone) ? null : headed?.Zone;

@@ -9,8 +9,9 @@ internal static class QuoteReader
         bool plainForm = header.NamesRow?.ToString() == "timestamp, price";
         Column[] labels = [.. header.Columns.Where(column => column.Says(Words.Series()) && column != prices.Column && !columns.Uses(column)
             && !column.Mostly(Numbers.IsNumber) && column.Values.Length > 0)];
-        (List<Quote> quotes, LineTally skipped, LineTally wide) = ([], new(), new());
+        (List<Quote> quotes, LineTally skipped, LineTally ragged) = ([], new(), new());
         (Row? firstPriced, Row? undated, Column? mixed) = (null, null, null);
+        int usualCount = Math.Min(header.Columns.Count, header.Sample.Max(row => row.Width));
         foreach (Row row in layout.Selection.Rows())
         {
             if (!times.TryRead(row, out Quote quote))
@@ -33,7 +34,7 @@ internal static class QuoteReader
 
             if (row.Count > header.Columns.Count && row.Width > header.Columns.Count)
             {
-                wide.Add(layout.Table.Separator == ',' && IsSplitNumber(row, prices.Column)
+                ragged.Add(layout.Table.Separator == ',' && IsSplitNumber(row, prices.Column)
                     ? throw findings.Error(row.Line, $"the row has {row.Width} cells and the header {header.Columns.Count}, as when a comma stands in a number. Put such numbers in quotes, part the cells with semicolons, or name every column.")
                     : row.Line);
             }
@@ -44,6 +45,10 @@ internal static class QuoteReader
             {
                 firstPriced ??= row.Keep();
                 mixed ??= FirstDifferent(labels, firstPriced, row);
+                if (row.Count < usualCount)
+                {
+                    ragged.Add(row.Line);
+                }
             }
 
             quotes.Add(quotes.Count < Limits.Rows ? quote : throw findings.Error(row.Line, $"there are more than the limit of {Limits.Rows:N0} rows. Choose one series with --where."));
@@ -61,9 +66,9 @@ internal static class QuoteReader
             findings.Warn($"Left out for want of a time: {skipped}.");
         }
 
-        if (wide.Count > 0)
+        if (ragged.Count > 0)
         {
-            findings.Warn($"There are more cells than headers in {wide}. The cells are matched to the headers from the left.");
+            findings.Warn($"The cells do not match the headers in number in {ragged}. They are matched from the left.");
         }
 
         if (mixed is not null)

@@ -60,6 +60,11 @@ internal static class TableReader
         {
             findings.Warn($"No price reaches 2 and the file names no unit. They are read as per MWh; if they are per kWh, give --unit {unit.Currency ?? "EUR"}/kWh.");
         }
+
+        if (unit is { Factor: 1000, Currency: null or "EUR" or "GBP" or "USD" or "CHF" or "$" } && Any(quotes, quote => quote.Price > 5000) && !Any(quotes, quote => Math.Abs(quote.Price) is > 0 and < 100))
+        {
+            findings.Warn($"The prices are read as {unit}, which makes them very high. If they are in cents, give --unit ct/kWh.");
+        }
     }
 
     private static bool Any(ReadOnlySpan<Quote> quotes, Func<Quote, bool> test)

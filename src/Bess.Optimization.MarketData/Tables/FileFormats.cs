@@ -11,7 +11,8 @@ internal static class FileFormats
 
     public static List<Table> Open(Stream stream, string? sheet, Findings findings)
     {
-        if (!stream.CanSeek || stream.Position != 0)
+        // A device says that it is empty, and may never end.
+        if (!stream.CanSeek || stream.Position != 0 || stream.Length == 0)
         {
             stream = Buffer(stream, Limits.FileBytes, findings);
         }
@@ -66,7 +67,7 @@ internal static class FileFormats
         byte[] head = Head(stream);
         Encoding encoding = EncodingOf(head);
         string start = encoding.GetString(head).TrimStart('\uFEFF').TrimStart();
-        if (start.Count(letter => letter is > '\0' and < '\t') > start.Length / 100)
+        if (start.Count(letter => letter is > '\0' and < '\t') > start.Length / 100 || start.Count('\0') > 0.9 * start.Length)
         {
             throw findings.Error($"it is not text, an Excel workbook or XML. Save it as CSV.");
         }

@@ -38,6 +38,13 @@ internal abstract class Row
         }
     }
 
+    /// <summary>The first row of a pass, kept. LINQ's First would end the pass before the row could be looked at.</summary>
+    public static Row? FirstOf(IEnumerable<Row> rows)
+    {
+        using IEnumerator<Row> pass = rows.GetEnumerator();
+        return pass.MoveNext() ? pass.Current.Keep() : null;
+    }
+
     /// <summary>A cell's text, trimmed; empty beyond the end of the row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 

@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.Text;
+using Bess.Optimization.Tests;
+using FsCheck;
+using static Bess.Optimization.MarketData.Tests.Files;
+
+namespace Bess.Optimization.MarketData.Tests;
+
+public sealed class DialectProperties
+{
+    private static readonly string[] Zones = ["Europe/Berlin", "America/Chicago", "Australia/Adelaide", "Europe/Dublin", "America/Santiago", "Asia/Kolkata"];
+
+    /// <summary>A bar stands for the separator, where the date and the time have a column each.</summary>
+    private static readonly string[] Spellings =
+    [
+        "yyyy-MM-ddTHH:mmzzz", "yyyy-MM-dd HH:mm:sszzz", "yyyy-MM-dd HH:mm", "yyyy/MM/dd HH:mm:ss.fff", "dd.MM.yyyy HH:mm", "dd/MM/yyyy HH:mm",
+        "M/d/yyyy h:mm:ss tt", "d MMM yyyy H:mm", "ddd dd-MMM-yy HH:mm", "yyyyMMddHHmm", "MMM d, yyyy|h:mm tt", "dd.MM.yyyy|HH:mm", "yyyyMMdd|HH:mm:ss",
+    ];
+
+    [SeededProperty(MaxTest = 300)]
+    public void A_series_written_in_any_dialect_reads_back(DoNotSize<int> seed)
+    {
+        Random random = new(seed.Item);
+        PriceSeries series = AnySeries(random);
+        (byte[] bytes, PriceFileOptions options) = InAnyDialect(series, random);
+        AssertSame(series, Read(bytes, options).Series);
+    }
+
+    [SeededProperty(MaxTest = 50)]
+    public void The_plain_form_reads_back_without_options(DoNotSize<int> seed)
+    {
+        PriceSeries series = AnySeries(new Random(seed.Item));
+        using ScratchFolder folder = new();
+        string path = folder.Add("plain.csv");
+        PriceFile.Write(series, path);
+        AssertSame(series, PriceFile.Read(path).Series);
+    }
+
+    [SeededProperty(MaxTest = 1000)]
+    public void A_damaged_file_is_read_or_refused_with_our_own_exception(DoNotSize<int> seed)
+    {
+        Random random = new(seed.Item);
+        (byte[] whole, PriceFileOptions options) = random.Next(6) switch
+        {
+            0 => (WorkbookTests.Book(("Prices", [["time", "price"], [45444.0, 1.0], [45444.5, "2"]])), new()),
+            1 => (Encoding.UTF8.GetBytes(EntsoeDocumentTests.Document(EntsoeDocumentTests.Series("PT15M", "A03", (1, 5), (3, 6)))), new()),
+            2 => (Encoding.UTF8.GetBytes(Pick(random, [.. PublisherTests.Layouts.Select(row => (string)row[1])])), new()),
+            _ => InAnyDialect(AnySeries(random, count: 14), random),
+        };
+        List<byte> bytes = [.. whole];
+        for (int blows = random.Next(1, 5); blows > 0 && bytes.Count > 0; blows--)
+        {
+            int at = random.Next(bytes.Count);
+            int length = Math.Min(random.Next(1, 30), bytes.Count - at);
+            Pick<Action>(
+                random,
+                () => bytes[at] = (byte)random.Next(256),
+                () => bytes[at] = Pick(random, [.. "0123456789,;.:-\"\n"u8]),
+                () => bytes.RemoveRange(at, random.Next(2) == 0 ? length : bytes.Count - at),
+                () => bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)))();
+        }
+
+        Exception? error = Record.Exception(() => Read([.. bytes], options));
+        Assert.True(error is null or PriceFileException, $"{error}\n{Encoding.UTF8.GetString([.. bytes])}");
+    }
+
+    private static void AssertSame(PriceSeries expected, PriceSeries actual)
+    {
+        Assert.Equal((expected.Start, expected.Step), (actual.Start, actual.Step));
+        Assert.Equal(expected.Prices.ToArray(), actual.Prices.ToArray());
+        Assert.Equal(expected.TimeAt(0).Offset, actual.TimeAt(0).Offset);
+    }
+
+    private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
+
+    /// <summary>By default three days, most often around a change of the clocks, with a gap on the first.</summary>
+    private static PriceSeries AnySeries(Random random, int? count = null)
+    {
+        TimeZoneInfo zone = TimeZoneInfo.FindSystemTimeZoneById(Pick(random, Zones));
+        DateTimeOffset start = new DateTimeOffset(2021, 1, 1, 12, 0, 0, zone.BaseUtcOffset).AddDays(random.Next(1400));
+        for (int days = 0; days < 150 && zone.GetUtcOffset(start.AddDays(1)) == zone.GetUtcOffset(start.AddDays(2)); days++)
+        {
+            start = start.AddDays(1);
+        }
+
+        int minutes = Pick(random, 5, 15, 30, 60);
+        double[] prices = [.. Enumerable.Range(0, count ?? 3 * 24 * 60 / minutes).Select(_ => random.Next(-50_000, 400_000) / 100.0)];
+        prices.AsSpan(random.Next(4, 10), random.Next(4)).Fill(double.NaN);
+        return new PriceSeries(start, TimeSpan.FromMinutes(minutes), prices, zone);
+    }
+
+    private static (byte[] Bytes, PriceFileOptions Options) InAnyDialect(PriceSeries series, Random random)
+    {
+        (string separator, string spelling, bool ends) = (Pick(random, ",", ";", "\t", "|"), Pick(random, Spellings), random.Next(4) == 0);
+        (string unit, decimal divisor) = Pick(random, ("", 1m), (" [EUR/MWh]", 1m), (" (ct/kWh)", 10m), ("_eur_per_kwh", 1000m));
+        NumberFormatInfo numbers = Pick(random, NumberFormatInfo.InvariantInfo, new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+        (string digits, string? missing) = (Pick(random, "0.00###", "#,##0.00###"), Pick(random, null, "", "-", "n/e", "#N/A"));
+        (bool quoteAll, bool mirrored) = (random.Next(3) == 0, random.Next(3) == 0);
+        string Line(IEnumerable<string> cells) => string.Join(separator, (mirrored ? cells.Reverse() : cells)
+            .Select(cell => quoteAll || cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell));
+
+        List<string> rows = [.. Enumerable.Range(0, series.Prices.Length).Where(i => missing is not null || !double.IsNaN(series.Prices[i])).Select(i => Line(
+        [
+            .. series.TimeAt(ends ? i + 1 : i).ToString(spelling, CultureInfo.InvariantCulture).Split('|'),
+            double.IsNaN(series.Prices[i]) ? missing! : ((decimal)series.Prices[i] / divisor).ToString(digits, numbers),
+            $"{i}",
+        ]))];
+        if (random.Next(3) == 0)
+        {
+            rows.Reverse();
+        }
+
+        string time = ends ? "Interval end" : Pick(random, "time", "Zeit", "TIMESTAMP");
+        string header = Line([.. spelling.Contains('|') ? ["Date"] : Array.Empty<string>(), time, Pick(random, "price", "Preis", "SPOT") + unit, "Load (MW)"]);
+        string text = string.Join(Pick(random, "\n", "\r\n", "\r"), [Pick(random, "", "Day-ahead auction", $"sep={separator}"), header, .. rows, Pick(random, "", "Source: a test")]);
+        Encoding encoding = Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
+        return ([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], new() { Zone = spelling.EndsWith('z') ? null : series.Zone.Id });
+    }
+}

@@ -1,0 +1,134 @@
+using static Bess.Optimization.MarketData.Tests.Files;
+
+namespace Bess.Optimization.MarketData.Tests;
+
+public sealed class PublisherTests
+{
+    /// <summary>Each holds the prices 1, 2 and 3; most of them across a change of the clocks.</summary>
+    public static TheoryData<string, string, string, int, string> Layouts => new()
+    {
+        {
+            "ENTSO-E", """
+            "MTU (CET/CEST)","Day-ahead Price [EUR/MWh]","Currency","BZN|NL"
+            "26.03.2023 01:00 - 26.03.2023 02:00","1.00","EUR"
+            "26.03.2023 02:00 - 26.03.2023 03:00","",""
+            "26.03.2023 03:00 - 26.03.2023 04:00","2.00","EUR"
+            "26.03.2023 04:00 - 26.03.2023 05:00","3.00","EUR"
+            """, "2023-03-26T00:00Z", 60, "Europe/Berlin EUR"
+        },
+        {
+            "ENTSO-E", """
+            MTU (EET/EEST),Area,Sequence,Day-ahead Price (EUR/MWh),Intraday Period (EET/EEST),Intraday Price (EUR/MWh)
+            29/10/2023 03:45:00 (EEST) - 29/10/2023 03:00:00 (EET),BZN|EE,Without Sequence,1,,
+            29/10/2023 03:00:00 (EET) - 29/10/2023 03:15:00 (EET),BZN|EE,Without Sequence,2,,
+            29/10/2023 03:15:00 (EET) - 29/10/2023 03:30:00 (EET),BZN|EE,Without Sequence,3,,
+            """, "2023-10-29T00:45Z", 15, "Europe/Helsinki EUR"
+        },
+        {
+            "SMARD", """
+            Datum von;Datum bis;Deutschland/Luxemburg [€/MWh] Originalauflösungen;DE/AT/LU [€/MWh] Originalauflösungen
+            29.10.2023 02:00;29.10.2023 03:00;1,00;-
+            29.10.2023 02:00;28.10.2023 03:00;2,00;-
+            29.10.2023 03:00;29.10.2023 04:00;3,00;-
+            """, "2023-10-29T00:00Z", 60, "Europe/Berlin EUR"
+        },
+        {
+            "Energy-Charts", """
+            Date (GMT+1),Solar,Day Ahead Auction (DE-LU)
+            ,Power (MW),"Price (EUR/MWh, EUR/tCO2)"
+            2018-07-01T00:00+02:00,0,1
+            2018-07-01T01:00+02:00,0,2
+            2018-07-01T02:00+02:00,0,3
+            """, "2018-06-30T22:00Z", 60, "Europe/Berlin EUR"
+        },
+        {
+            "Energinet", """
+            TimeUTC;TimeDK;PriceArea;DayAheadPriceDKK
+            2025-10-26 01:15:00;2025-10-26 02:15:00;DK1;3,000000
+            2025-10-26 01:00:00;2025-10-26 02:00:00;DK1;2,000000
+            2025-10-26 00:45:00;2025-10-26 02:45:00;DK1;1,000000
+            """, "2025-10-26T00:45Z", 15, "Europe/Copenhagen DKK"
+        },
+        {
+            "AEMO", """
+            REGION,SETTLEMENTDATE,TOTALDEMAND,RRP,PERIODTYPE
+            SA1,2019/10/06 02:00:00,900,1,TRADE
+            SA1,2019/10/06 02:30:00,900,2,TRADE
+            SA1,2019/10/06 03:00:00,900,3,TRADE
+            """, "2019-10-05T15:30Z", 30, "+10:00 AUD"
+        },
+        {
+            "NYISO", """
+            Time Stamp,Name,PTID,LBMP ($/MWHr),Marginal Cost Losses ($/MWHr)
+            11/03/2024 01:00,NORTH,7,1,0.1
+            11/03/2024 01:00,NORTH,7,2,0.1
+            11/03/2024 02:00,NORTH,7,3,0.1
+            """, "2024-11-03T05:00Z", 60, "America/New_York USD"
+        },
+        {
+            "NYISO", """
+            "Time Stamp","Name","PTID","LBMP ($/MWHr)"
+            "05/06/2024 00:05:00","NORTH",7,1
+            "05/06/2024 00:06:00","NORTH",7,6
+            "05/06/2024 00:10:00","NORTH",7,1
+            "05/06/2024 00:15:00","NORTH",7,3
+            """, "2024-05-06T04:00Z", 5, "America/New_York USD"
+        },
+        {
+            "CAISO", """
+            INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,OPR_DT,OPR_HR,NODE,LMP_TYPE,MW
+            2023-05-01T09:00:00-00:00,2023-05-01T10:00:00-00:00,2023-05-01,3,A,LMP,3
+            2023-05-01T07:00:00-00:00,2023-05-01T08:00:00-00:00,2023-05-01,1,A,LMP,1
+            2023-05-01T07:00:00-00:00,2023-05-01T08:00:00-00:00,2023-05-01,1,A,MCC,-9
+            2023-05-01T08:00:00-00:00,2023-05-01T09:00:00-00:00,2023-05-01,2,A,LMP,2
+            """, "2023-05-01T07:00Z", 60, "America/Los_Angeles USD"
+        },
+        {
+            "ERCOT", """
+            Delivery Date,Delivery Hour,Delivery Interval,Repeated Hour Flag,Settlement Point Name,Settlement Point Price
+            11/05/2023,2,1,Y,HB_PAN,2
+            11/05/2023,2,4,N,HB_PAN,1
+            11/05/2023,2,2,Y,HB_PAN,3
+            """, "2023-11-05T06:45Z", 15, "America/Chicago USD"
+        },
+        {
+            "ERCOT", """
+            DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag
+            11/05/2023,01:00,HB_PAN, 1,N
+            11/05/2023,02:00,HB_PAN, 2,N
+            11/05/2023,02:00,HB_PAN, 3,Y
+            """, "2023-11-05T05:00Z", 60, "America/Chicago USD"
+        },
+        {
+            "ERCOT", """
+            DeliveryDate,HourEnding,SettlementPoint,SettlementPointPrice,DSTFlag
+            03/12/2023,01:00,HB_PAN,1,N
+            03/12/2023,02:00,HB_PAN,2,N
+            03/12/2023,04:00,HB_PAN,3,N
+            """, "2023-03-12T06:00Z", 60, "America/Chicago USD"
+        },
+        {
+            "PJM", """
+            datetime_beginning_utc,datetime_beginning_ept,pnode_name,system_energy_price_rt,total_lmp_rt,row_is_current
+            11/5/2023 5:00:00 AM,11/5/2023 1:00:00 AM,HUB,9,1,True
+            11/5/2023 6:00:00 AM,11/5/2023 1:00:00 AM,HUB,9,8,False
+            11/5/2023 6:00:00 AM,11/5/2023 1:00:00 AM,HUB,9,2,True
+            11/5/2023 7:00:00 AM,11/5/2023 2:00:00 AM,HUB,9,3,True
+            """, "2023-11-05T05:00Z", 60, "America/New_York USD"
+        },
+    };
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void A_publisher_s_layout_needs_no_options(string publisher, string text, string start, int minutes, string zoneAndCurrency)
+    {
+        PriceReading reading = Read(text).Holds(start, minutes, 1, 2, 3);
+        Assert.Contains($"Publisher: {publisher}", reading.Notes);
+        Assert.Equal(zoneAndCurrency, $"{reading.Series.Zone.Id} {reading.Series.Currency}");
+    }
+
+    [Fact]
+    public void A_zone_that_overrules_the_publisher_s_is_warned_of() =>
+        Read("SETTLEMENTDATE,RRP\n2024/01/01 00:05:00,1\n2024/01/01 00:10:00,2", new() { Zone = "Australia/Sydney" })
+            .Holds("2023-12-31T13:00Z", 5, 1, 2).Warns("the publisher gives +10:00");
+}
