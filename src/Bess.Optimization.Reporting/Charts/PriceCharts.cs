@@ -1,0 +1,102 @@
+using MathNet.Numerics.Random;
+using MathNet.Numerics.Statistics;
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace Bess.Optimization.Reporting;
+
+/// <summary>The price model beside the data. The model is seen through a long path, so that any model is measured as the data is.</summary>
+internal static class PriceCharts
+{
+    public static readonly DateTimeOffset Monday = new(2001, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private const int DaysDrawn = 7 * 400;
+
+    /// <summary>A path of the model from a Monday's midnight, the same every time.</summary>
+    public static PriceSeries Draw(Project project)
+    {
+        TimeSpan step = project.Grid.Step;
+        int count = (int)(TimeSpan.FromDays(DaysDrawn) / step);
+        double[] prices = [.. project.Prices.SamplePrices(step, new Xoshiro256StarStar(1, threadSafe: false)).Take(count)];
+        return prices.Length == count && prices.All(double.IsFinite)
+            ? new(Monday, step, prices)
+            : throw InputErrors.Error($"{project.Prices.GetType().Name} gave too few finite prices for a report; it must give an endless path of them.");
+    }
+
+    public static IEnumerable<Plot> Of(PriceSeries drawn, PriceSeries? data, bool isWeekly, Currency currency)
+    {
+        // Finer prices vary more, so both are averaged to the coarser step; a week is drawn by the hour.
+        TimeSpan step = new[] { drawn.Step, data?.Step ?? default, TimeSpan.FromMinutes(isWeekly ? 60 : 15) }.Max();
+        List<Source> sources = [new(data is null ? null : "Model", drawn.Resample(step), Plot.Blue)];
+        if (data is not null)
+        {
+            sources.Add(new("Data", data.Resample(step), Plot.Vermilion));
+        }
+
+        return [Profile(sources, isWeekly, currency), Spreads(sources, currency)];
+    }
+
+    private static Plot Profile(List<Source> sources, bool isWeekly, Currency currency)
+    {
+        Plot plot = new("price-profile", $"Prices through the {(isWeekly ? "week" : "day")}", "The mean, and the band that holds eight prices in ten.");
+        if (isWeekly)
+        {
+            plot.Days(Monday, 7);
+        }
+        else
+        {
+            LinearAxis clock = plot.X("Local time", 0, 1);
+            (clock.MajorStep, clock.LabelFormatter) = (0.25, day => FormattableString.Invariant($"{24 * day:00}:00"));
+            plot.Model.Padding = new(4, 10, 18, 4);
+        }
+
+        var profiles = sources.ConvertAll(source => source.ByTime(isWeekly ? 7 : 1));
+        plot.Y($"Price ({currency.PerMegawattHour})", profiles.SelectMany(times => times).SelectMany(time => new[] { time.Low, time.Mean, time.High }));
+        foreach ((Source source, var times) in sources.Zip(profiles))
+        {
+            plot.Band(times.Select(time => new DataPoint(time.Day, time.Low)), times.Select(time => new DataPoint(time.Day, time.High)), source.Colour);
+            source.Line(plot, times.Select(time => new DataPoint(time.Day, time.Mean)));
+        }
+
+        return plot;
+    }
+
+    private static Plot Spreads(List<Source> sources, Currency currency)
+    {
+        Plot plot = new("price-spread", "Daily spread", "Each day's highest less its lowest price, which is what a battery lives on.");
+        List<DataPoint[]> curves = sources.ConvertAll(source => source.Spreads());
+        plot.X("Days, from the calmest to the wildest (%)", 0, 100);
+        plot.Y($"Spread ({currency.PerMegawattHour})", [0, .. curves.SelectMany(curve => curve).Select(point => point.Y)]);
+        foreach ((Source source, DataPoint[] curve) in sources.Zip(curves))
+        {
+            source.Line(plot, curve);
+        }
+
+        return plot;
+    }
+
+    private sealed record Source(string? Name, PriceSeries Series, OxyColor Colour)
+    {
+        private readonly (DateTime Clock, double Price)[] known =
+            [.. Series.Prices.Select((price, index) => (Series.TimeAt(index).DateTime, price)).Where(each => !double.IsNaN(each.price))];
+
+        /// <summary>The data is dashed, so that it shows on top of a model that fits, and in grey print.</summary>
+        public void Line(Plot plot, IEnumerable<DataPoint> points) =>
+            plot.Line(points, Colour, Name).Dashes = Colour == Plot.Blue ? null : [2.5, 1.5];
+
+        public (double Day, double Low, double Mean, double High)[] ByTime(int days)
+        {
+            int period = (int)(TimeSpan.FromDays(days) / Series.Step);
+            return [.. known
+                .GroupBy(each => MarketTime.Phase(each.Clock, Series.Step, period), each => each.Price)
+                .OrderBy(phase => phase.Key)
+                .Select(phase => ((phase.Key + 0.5) * Series.Step.TotalDays, phase.Quantile(0.1), phase.Average(), phase.Quantile(0.9)))];
+        }
+
+        public DataPoint[] Spreads()
+        {
+            double[] spreads = [.. known.GroupBy(each => each.Clock.Date, each => each.Price).Select(day => day.Max() - day.Min()).Order()];
+            return [.. Enumerable.Range(1, 99).Select(percent => new DataPoint(percent, SortedArrayStatistics.Percentile(spreads, percent)))];
+        }
+    }
+}

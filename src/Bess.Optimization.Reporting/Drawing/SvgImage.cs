@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace Bess.Optimization.Reporting;
+
+/// <summary>OxyPlot's SVG, made to scale, to be small and to share a page with others.</summary>
+internal static partial class SvgImage
+{
+    private const string PngPrefix = "data:image/png;base64,";
+
+    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+
+    /// <summary>Draws a plot. Its identifiers start with <paramref name="scope"/>, since all images in a page share one set.</summary>
+    public static string Of(Plot plot, int width, string scope)
+    {
+        var root = XElement.Parse(SvgExporter.ExportToString(plot.Model, width, plot.Height, isDocument: false));
+        root.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {width} {plot.Height}"));
+        root.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
+        root.SetAttributeValue("role", "img");
+        root.AddFirst(new XElement(Svg + "title", plot.Title));
+        root.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "font-family" or "font-weight").Remove();
+        foreach (XAttribute attribute in root.Descendants().Attributes())
+        {
+            attribute.Value = attribute.Name.LocalName switch
+            {
+                "id" or "clip-path" => attribute.Value.Replace("clipPath", $"{scope}-", StringComparison.Ordinal),
+                "href" => PngPrefix + Convert.ToBase64String(Png.Compress(Convert.FromBase64String(attribute.Value[PngPrefix.Length..]))),
+                "points" or "transform" => BeyondOneDecimal().Replace(attribute.Value, ""),
+                _ => attribute.Value,
+            };
+        }
+
+        foreach (XElement image in root.Descendants(Svg + "image"))
+        {
+            image.SetAttributeValue("style", "image-rendering:pixelated");
+        }
+
+        return root.ToString(SaveOptions.DisableFormatting);
+    }
+
+    [GeneratedRegex(@"(?<=\.\d)\d+")]
+    private static partial Regex BeyondOneDecimal();
+}

@@ -1,0 +1,18 @@
+namespace Bess.Optimization.Reporting;
+
+/// <summary>The unit of money, which may be unknown.</summary>
+internal sealed class Currency(string? given)
+{
+    /// <summary>What fits in the title of an axis.</summary>
+    private const int MaxLength = 12;
+
+    /// <summary>Empty if it is unknown.</summary>
+    public string Name { get; } = Format.Printable(given?.Length > MaxLength ? given[..MaxLength] + "…" : given ?? "").Trim();
+
+    public string PerMegawattHour => Name.Length == 0 ? "per MWh" : $"{Name}/MWh";
+
+    /// <summary>The label of an amount of money, with its unit.</summary>
+    public string Label(string quantity) => $"{quantity} ({(Name.Length == 0 ? "currency units" : Name)})";
+
+    public string Amount(double amount) => $"{Format.Number(amount)} {Name}".TrimEnd();
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text;
+
+namespace Bess.Optimization.Reporting;
+
+/// <summary>Numbers and users' text as a reader should see them, in any culture.</summary>
+internal static class Format
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>Three significant digits, or all of the whole part.</summary>
+    public static string Number(double value)
+    {
+        double size = Math.Abs(value);
+        int decimals = size < 5e-7 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(size * 1.0005)), 0, 6);
+        return WithMinus(size < 5e-7 ? "0" : value.ToString(size < 1e15 ? $"N{decimals}" : "0.00e0", Invariant));
+    }
+
+    public static string Percent(double share) => $"{Number(100 * share)}\u00A0%";
+
+    public static string Count(int count, string noun) => string.Create(Invariant, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Date(DateTimeOffset time, string pattern = "d MMMM yyyy") => time.ToString(pattern, Invariant);
+
+    /// <summary>Short enough for an axis of any size.</summary>
+    public static string Tick(double value) => WithMinus(Math.Abs(value) switch
+    {
+        < 1e-12 => "0",
+        < 1e3 => value.ToString("G6", Invariant),
+        < 1e6 => value.ToString("0,.###k", Invariant),
+        < 1e9 => value.ToString("0,,.###M", Invariant),
+        _ => value.ToString("0.##e0", Invariant),
+    });
+
+    /// <summary>Text with a mark in place of each character that XML forbids or that cannot be seen.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune =>
+            Rune.IsWhiteSpace(rune) && Rune.IsControl(rune) ? new Rune(' ')
+            : Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) ? Rune.ReplacementChar
+            : rune));
+
+    private static string WithMinus(string number) => number.Replace('-', '−');
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace Bess.Optimization.Reporting;
+
+/// <summary>What went into a result, as labels and values.</summary>
+internal static class InputFacts
+{
+    private const int MaxListed = 6;
+
+    public static IEnumerable<(string, string)> Given(ReportOptions options) => options.Inputs.Select(pair => (pair.Key, pair.Value));
+
+    public static IEnumerable<(string, string)> Datasheet(BatteryFigures battery) =>
+    [
+        ("Energy", $"{Format.Number(battery.EnergyKilowattHours)} kWh"),
+        ("Power", $"{Format.Number(battery.PowerKilowatts)} kW"),
+        ("Round-trip efficiency at full power", Format.Percent(battery.RoundTripEfficiency)),
+        ("Cycle life at full power", $"{Format.Number(battery.CycleLife)} cycles"),
+        ("Calendar life, half full", $"{Format.Number(battery.CalendarLifeYears)} years"),
+    ];
+
+    /// <summary>The plug-ins, and the keys that differ from the paper's case.</summary>
+    public static IEnumerable<(string, string)> Settings(Scenario scenario, PlugIns plugIns)
+    {
+        (string Role, object? Model)[] models =
+            [("Circuit", plugIns.Circuit), ("Inverter", plugIns.Inverter), ("Ageing", plugIns.Ageing), ("Price", plugIns.Prices), ("Solver", plugIns.Solver)];
+        return models.Where(plugIn => plugIn.Model is not null).Select(plugIn => ($"{plugIn.Role} plug-in", plugIn.Model!.GetType().Name))
+            .Concat(ScenarioKey.All.Where(key => !Equals(key.Get(scenario), key.Default)).Select(key => (key.Path, Show(key.Get(scenario)))))
+            .DefaultIfEmpty(("Every key", "as in the paper's case"));
+    }
+
+    private static string Show(object? value) => value switch
+    {
+        IReadOnlyList<double> { Count: > MaxListed } list => Format.Count(list.Count, "value"),
+        IReadOnlyList<double> list => string.Join(", ", list.Select(item => Show(item))),
+        double number => number.ToString(Math.Abs(number) < 1e6 ? "G6" : "0", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+}

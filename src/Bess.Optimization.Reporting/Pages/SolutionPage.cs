@@ -1,0 +1,73 @@
+namespace Bess.Optimization.Reporting;
+
+/// <summary>The page of a solved life.</summary>
+internal static class SolutionPage
+{
+    public static Page Write(LifetimeSolution solution, ReportOptions options)
+    {
+        Project project = solution.Project;
+        Currency currency = new(project.Given.Prices.Currency ?? options.Prices?.Currency);
+        PriceSeries drawn = PriceCharts.Draw(project);
+        Page page = new(
+            options.Title ?? "The battery's best life",
+            $"{Format.Number(solution.Battery.EnergyKilowattHours)} kWh and {Format.Number(solution.Battery.PowerKilowatts)} kW, traded so as to earn the most from new until it is retired.");
+        page.Tiles(Headlines(solution, currency));
+        page.Warnings([.. options.Warnings, .. solution.Warnings]);
+        if (solution.Slices.Count > 0)
+        {
+            page.Section("Life", LifeCharts.Of(solution, currency));
+            page.Section("Trading", PolicyCharts.Of(solution, drawn, currency));
+        }
+
+        bool isWeekly = solution.Policy.Data.Chain.Period * drawn.Step > TimeSpan.FromDays(1);
+        page.Section("Prices", PriceCharts.Of(drawn, options.Prices, isWeekly, currency));
+        page.Facts(
+            "Inputs",
+            ("Sources", InputFacts.Given(options)),
+            ("Battery", InputFacts.Datasheet(solution.Battery)),
+            ("Method", Method(solution)),
+            ("Scenario", InputFacts.Settings(project.Given, project.PlugIns)));
+        if (solution.Slices.Count > 0)
+        {
+            page.Table(
+                "The figures of each slice of health",
+                ["Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"), $"Wear cost ({currency.PerMegawattHour})", "Cycles a day"],
+                solution.Slices.Select(Row));
+        }
+
+        return page;
+    }
+
+    private static IEnumerable<Tile> Headlines(LifetimeSolution solution, Currency currency)
+    {
+        string retired = solution.Slices.Count > 0 ? $"until {Format.Percent(1 - solution.RetirementCapacityLoss)} of capacity is left" : "retired at once";
+        yield return new("Lifetime revenue", Format.Number(solution.LifetimeRevenue), currency.Name, "after fees, before fixed costs");
+        yield return new("Life", Format.Number(solution.LifetimeYears), "years", retired);
+        yield return new("Net present value", Format.Number(solution.NetPresentValue), currency.Name, "before the purchase price");
+        if (solution.Slices.Count > 0)
+        {
+            HealthSlice middle = solution.Slices[solution.Slices.Count / 2];
+            yield return new(
+                "Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, $"with {Format.Percent(middle.CapacityLoss)} of capacity lost");
+        }
+    }
+
+    private static IEnumerable<(string, string)> Method(LifetimeSolution solution) =>
+    [
+        ("Time step", Format.Count(solution.Project.Scenario.Resolution.StepMinutes, "minute")),
+        ("Charge", Format.Count(solution.Project.Grid.Levels, "level")),
+        ("Prices", Format.Count(solution.Policy.Data.Chain.Points, "point")),
+        ("Health", Format.Count(solution.Project.Slices, "slice")),
+        ("Proven gap to the best on this grid", Format.Percent(solution.OptimalityGap)),
+    ];
+
+    private static string[] Row(HealthSlice slice) =>
+    [
+        Format.Percent(slice.CapacityLoss),
+        Format.Number(slice.Years),
+        Format.Number(slice.Revenue),
+        Format.Number(slice.ValuePerCapacityLoss / 100),
+        Format.Number(slice.WearCostPerMegawattHour),
+        Format.Number(slice.CyclesPerDay),
+    ];
+}

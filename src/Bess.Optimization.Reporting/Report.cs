@@ -1,0 +1,29 @@
+namespace Bess.Optimization.Reporting;
+
+/// <summary>A result as one HTML page that needs no script and no network, and its charts.</summary>
+public sealed class Report
+{
+    private Report(Page page) => (Html, Charts) = (page.ToHtml(), page.Charts.AsReadOnly());
+
+    /// <summary>The whole page. It is the same in every culture.</summary>
+    public string Html { get; }
+
+    /// <summary>The page's charts, in its order. A chart that would have nothing to show is left out.</summary>
+    public IReadOnlyList<Chart> Charts { get; }
+
+    /// <summary>Reports a battery's best life: what it earns, what its wear costs, how it trades and on which prices.</summary>
+    /// <param name="solution">The solution.</param>
+    /// <param name="options">A title, the fitted prices and further facts, if any.</param>
+    /// <returns>The report.</returns>
+    /// <exception cref="InvalidInputException">A model gave an unusable answer.</exception>
+    public static Report Of(LifetimeSolution solution, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return new(SolutionPage.Write(solution, options ?? new()));
+    }
+
+    /// <summary>Writes the page to a file, whole or not at all.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public void Save(string path) => AtomicFile.WriteText(path, writer => writer.Write(Html));
+}
