@@ -8,9 +8,20 @@ internal static class AtomicFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         string target = Path.GetFullPath(path);
-        string draft = $"{target}.{Guid.NewGuid():N}.tmp";
+        string? draft = null;
         try
         {
+            FileInfo file = new(target);
+            if (target.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists && (file.Length == 0 || file.LinkTarget is not null))
+            {
+                // A device, such as /dev/stdout, is written to and must never be replaced.
+                using FileStream device = new(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+
+            target = file.LinkTarget is null ? target : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            draft = $"{target}.{Guid.NewGuid():N}.tmp";
             using (FileStream stream = new(draft, FileMode.CreateNew, FileAccess.Write))
             {
                 write(stream);
@@ -25,7 +36,7 @@ internal static class AtomicFile
             {
                 DirectoryNotFoundException => "its folder does not exist. Create the folder or choose another path.",
                 _ when Directory.Exists(target) => "it is a folder. Give a file name.",
-                _ => error.Message.Replace(draft, target, StringComparison.Ordinal),
+                _ => error.Message.Replace(draft ?? target, target, StringComparison.Ordinal),
             };
             throw new InvalidInputException($"Cannot write {path}: {cause}", error);
         }

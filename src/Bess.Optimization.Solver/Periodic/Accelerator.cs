@@ -1,103 +1,50 @@
-using System.Numerics.Tensors;
-
 namespace Bess.Optimization.Solver;
 
 /// <summary>
 /// Speeds up a fixed-point iteration that mixes slowly, cycles or drifts, as it does when trades are rare or prices have no
 /// noise. It only chooses where to look next; the bounds hold at any point, so a poor choice costs time and nothing else.
 /// </summary>
-/// <remarks>
-/// Anderson's method (1965) on a damped step, with an orthogonalised history. A leap that makes things much worse is undone.
-/// </remarks>
+/// <remarks>It takes turns between two methods, and changes when the one in use has stopped making the residual smaller.</remarks>
 internal sealed class Accelerator
 {
-    private const int Memory = 20;
-    private const double Damping = 0.7;
+    /// <summary>A step of less than the whole residual ends the cycling of plain iteration.</summary>
+    public const double Damping = 0.7;
 
-    /// <summary>Pairs of a shift of the point and the shift of the residual that it caused, the latter orthonormal.</summary>
-    private readonly List<(double[] Point, double[] Residual)> history = [];
+    private const int FirstPatience = 30;
 
-    private double[]? lastPoint;
-    private double[]? lastResidual;
-    private double leastSize = double.PositiveInfinity;
-    private bool leapt;
-    private double stride = 1;
-    private int pause;
-    private int failures;
+    private AndersonMixing mixing = new();
+    private DriftLeaps? leaps;
+    private double sizeToBeat = double.PositiveInfinity;
+    private int patience = FirstPatience;
+    private int stalled;
 
     /// <summary>The next residual belongs to a slightly different map, so it must not be compared with the last one.</summary>
-    public void MapChanged() => (lastPoint, leastSize, leapt, stride, pause, failures) = (null, double.PositiveInfinity, false, 1, 0, 0);
+    public void MapChanged()
+    {
+        mixing.MapChanged();
+        (leaps, sizeToBeat, patience, stalled) = (null, double.PositiveInfinity, FirstPatience, 0);
+    }
 
     /// <summary>Moves a point on, given the change that one plain iteration would make to it and the size of that change.</summary>
     public void Step(double[] point, double[] residual, double size)
     {
-        if (leapt && !(size <= 2 * leastSize))
+        if (size < sizeToBeat)
         {
-            lastPoint!.CopyTo(point, 0);
-            Spans.AddScaled(point, lastResidual, Damping);
-            history.Clear();
-            (leapt, stride, pause) = (false, 1, Math.Min(++failures, Memory));
-            return;
+            (sizeToBeat, stalled) = (size / 2, 0);
+        }
+        else if (++stalled > (leaps is null ? patience : 4 * patience))
+        {
+            (mixing, leaps, stalled) = (new(), leaps is null ? new(relaxation: patience / 5) : null, 0);
+            patience += patience / 4;
         }
 
-        leastSize = Math.Min(leastSize, size);
-        bool drifts = lastPoint is not null && !Remember(point, residual);
-        (lastPoint, lastResidual) = ([.. point], [.. residual]);
-        if (drifts)
+        if (leaps is null)
         {
-            // The same change again and again: the values slide towards a change of policy that may be far away.
-            stride = Math.Min(2 * stride, 1e9);
-            Spans.AddScaled(point, residual, stride);
-            leapt = true;
-            return;
+            mixing.Step(point, residual, size);
         }
-
-        stride = 1;
-        leapt = --pause < 0 && history.Count > 0;
-        for (int i = 0; leapt && i < history.Count; i++)
+        else
         {
-            double weight = TensorPrimitives.Dot<double>(history[i].Residual, residual);
-            Spans.AddScaled(point, history[i].Point, -weight);
-            Spans.AddScaled(residual, history[i].Residual, -weight);
+            leaps.Step(point, residual, size);
         }
-
-        Spans.AddScaled(point, residual, Damping);
-    }
-
-    /// <summary>Adds the latest shift to the history, and says whether the residual has changed at all.</summary>
-    private bool Remember(double[] point, double[] residual)
-    {
-        double[] shift = [.. point], effect = [.. residual];
-        Spans.AddScaled(shift, lastPoint, -1);
-        Spans.AddScaled(effect, lastResidual, -1);
-        double before = TensorPrimitives.Norm<double>(effect);
-        if (before <= 1e-6 * TensorPrimitives.Norm<double>(residual))
-        {
-            return false;
-        }
-
-        if (history.Count == Memory)
-        {
-            history.Clear();
-        }
-
-        foreach ((double[] earlierShift, double[] earlierEffect) in history)
-        {
-            double overlap = TensorPrimitives.Dot<double>(earlierEffect, effect);
-            Spans.AddScaled(shift, earlierShift, -overlap);
-            Spans.AddScaled(effect, earlierEffect, -overlap);
-        }
-
-        double after = TensorPrimitives.Norm<double>(effect);
-        if (after <= 1e-6 * before)
-        {
-            history.Clear();
-            return true;
-        }
-
-        TensorPrimitives.Divide(shift, after, shift);
-        TensorPrimitives.Divide(effect, after, effect);
-        history.Add((shift, effect));
-        return true;
     }
 }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>Proven bounds on the least average cost of a step, and an estimate between them.</summary>
-internal readonly record struct CostRate(double Lower, double Upper, double Estimate);
+/// <summary>Proven bounds on the least average cost of a step, an estimate between them, and how much of each bound is for rounding.</summary>
+internal readonly record struct CostRate(double Lower, double Upper, double Estimate, double Slack);
 
 /// <summary>Goes through the period of one problem: backwards for values and moves, and forwards for where those moves lead.</summary>
 internal sealed unsafe class PeriodSweep
@@ -81,7 +81,7 @@ internal sealed unsafe class PeriodSweep
         }
 
         double slack = stage.Costs.Distortion + ((stationary.Length + 8) * UnitRoundoff * largest);
-        return new((lower / Steps) - slack, (upper / Steps) + slack, estimate / Steps);
+        return new((lower / Steps) - slack, (upper / Steps) + slack, estimate / Steps, slack);
     }
 
     /// <summary>Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.</summary>

@@ -14,8 +14,14 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     /// </summary>
     private const int BoldSweeps = 12;
 
+    /// <summary>At a θ where two policies tie, the values can take for ever to tell the sign. Any other θ narrows the bounds sooner.</summary>
+    private const int StuckSweeps = 1000;
+
     /// <summary>After a step in θ of more than this share, the rate of wear is measured again.</summary>
     private const double LargeStep = 0.01;
+
+    /// <summary>Rounding may keep the bounds further apart than the tolerance, which the gap then shows, but not than this.</summary>
+    private const double MaxGap = 0.01;
 
     private readonly double floor = Floor(sweep);
     private double lower = double.NegativeInfinity;
@@ -40,8 +46,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             }
 
             double root = Math.Clamp(ratio - (rate.Estimate / longRun.Wear), lower, upper);
-            double allowed = tolerance * Scale(root);
-            if (upper - lower <= allowed && Math.Max(rate.Upper, -rate.Lower) <= allowed * longRun.Wear)
+            double allowed = Math.Max(tolerance * Scale(root), 16 * rate.Slack / longRun.Wear);
+            bool fits = Math.Max(rate.Upper, -rate.Lower) <= 10 * allowed * longRun.Wear;
+            if (fits && upper - lower <= Math.Max(allowed, 4 * rate.Slack / sweep.Profile.LeastWear))
             {
                 Spans.AddScaled(values, change, 1);
                 return Finish(root, values, longRun, sweeps);
@@ -55,9 +62,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             }
 
             accelerator.Step(values, change, rate.Upper - rate.Lower);
-            if (signIsKnown)
+            if (signIsKnown || rate.Upper - rate.Lower <= allowed * longRun.Wear / 6 || sweeps % StuckSweeps == 0)
             {
-                ratio = NextProbe(ratio, root, allowed, rate);
+                ratio = NextProbe(ratio, root, allowed);
                 accelerator.MapChanged();
             }
         }
@@ -76,7 +83,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         }
 
         MoveOutcome largest = sweep.Profile.Largest;
-        double money = (price * largest.Quantity) + largest.Cost + Math.Abs(sweep.Problem.CostPerStep);
+        double money = (Math.Max(price, 0.01 * sweep.Chain.LargestPrice) * largest.Quantity) + largest.Cost + Math.Abs(sweep.Problem.CostPerStep);
         return money > 0 ? 0.01 * money / largest.Wear : 1;
     }
 
@@ -94,15 +101,22 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         upper = Math.Max(lower, Math.Min(upper, ratio - (rate.Lower / (rate.Lower < 0 ? least : most))));
     }
 
-    /// <summary>Aims just past the root, so that the sign there is soon known too and the bounds close from the other side.</summary>
-    private double NextProbe(double ratio, double root, double allowed, CostRate rate)
+    /// <summary>Aims just past the root, towards the farther bound, so that the sign there is soon known and that bound closes in.</summary>
+    private double NextProbe(double ratio, double root, double allowed)
     {
-        double probe = root + (rate.Lower > 0 ? -allowed / 4 : allowed / 4);
+        double probe = root + (root - lower > upper - root ? -allowed / 4 : allowed / 4);
         return probe > lower && probe < upper && probe != ratio ? probe : (lower + upper) / 2;
     }
 
     private RatioSolution Finish(double root, double[] values, LongRun longRun, int sweeps)
     {
+        double gap = (upper - lower) / Scale(root);
+        if (gap > MaxGap)
+        {
+            throw new NotConvergedException(FormattableString.Invariant(
+                $"Rounding leaves θ between {lower:G8} and {upper:G8}, because one move wears {sweep.Profile.Largest.Wear / sweep.Profile.LeastWear:G2} times as much as another. Raise the least wear (for a battery, Degradation:CalendarRate)."));
+        }
+
         // Where trading does not pay, or nothing is random, the battery may stay for ever where it starts.
         longRun.Settle(tolerance, maxSweeps, fromLowestLevel: Math.Abs(root) < floor || sweep.Problem.Chain.Points == 1);
         return new()
@@ -110,7 +124,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             Ratio = lower <= 0 && upper >= 0 ? 0 : root,
             LowerBound = lower,
             UpperBound = upper,
-            Gap = (upper - lower) / Scale(root),
+            Gap = gap,
             WearPerStep = longRun.Wear,
             LevelsMovedPerStep = longRun.LevelsMoved,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),

@@ -9,7 +9,7 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class LifeSolver
 {
-    private const int MaxPasses = 100;
+    private const int MaxPasses = 500;
 
     /// <summary>A cost of time is settled when it would move θ by less than this many times θ's tolerance.</summary>
     private const double Leeway = 5;

@@ -13,14 +13,21 @@ public sealed class LifetimeSolution
         this.project = project;
         var slices = new HealthSlice[valuation.SlicesRun];
         var kept = new PolicySlice[slices.Length];
+        double cycleYears = 0, energy = 0, energyCost = 0;
         for (int index = 0; index < slices.Length; index++)
         {
-            slices[index] = new(project, index, solved[index]);
+            HealthSlice slice = slices[index] = new(project, index, solved[index]);
             kept[index] = new(solved[index].Solution.Ratio, solved[index].Solution.Values);
-            LifetimeRevenue += slices[index].Revenue;
-            LifetimeYears += slices[index].Years;
+            LifetimeRevenue += slice.Revenue;
+            LifetimeYears += slice.Years;
+            ValuePerCapacityLoss += slice.ValuePerCapacityLoss / slices.Length;
+            cycleYears += slice.CyclesPerDay * slice.Years;
+            double moved = slice.CyclesPerDay * slice.Years * (1 - slice.CapacityLoss);
+            (energy, energyCost) = (energy + moved, energyCost + (moved * slice.WearCostPerMegawattHour));
         }
 
+        CyclesPerDay = cycleYears > 0 ? cycleYears / LifetimeYears : 0;
+        WearCostPerMegawattHour = energy > 0 ? energyCost / energy : 0;
         foreach (SolvedSlice slice in solved)
         {
             OptimalityGap = Math.Max(OptimalityGap, slice.Solution.Gap);
@@ -46,6 +53,15 @@ public sealed class LifetimeSolution
 
     /// <summary>Revenue less fixed costs, plus salvage value, discounted to the first day. The purchase price is not in it.</summary>
     public double NetPresentValue { get; }
+
+    /// <summary>The price of wear, θ, averaged over the capacity that is used up.</summary>
+    public double ValuePerCapacityLoss { get; }
+
+    /// <summary>The one wear cost to use for the whole life: that of the slices, weighted by the energy that each moves.</summary>
+    public double WearCostPerMegawattHour { get; }
+
+    /// <summary>Full cycles a day, averaged over the life.</summary>
+    public double CyclesPerDay { get; }
 
     /// <summary>The capacity loss at which it is retired: the end of life, or sooner where running on loses money.</summary>
     public double RetirementCapacityLoss { get; }
@@ -91,6 +107,11 @@ public sealed class LifetimeSolution
         else if (LifetimeRevenue == 0)
         {
             warnings.Add("No trade pays at these prices, losses and fees, so the battery idles for its whole life.");
+        }
+
+        if (OptimalityGap > project.Scenario.Solver.Tolerance)
+        {
+            warnings.Add(FormattableString.Invariant($"The price of wear is proven to a share of {OptimalityGap:G2} only, which is above Solver:Tolerance."));
         }
 
         return warnings;

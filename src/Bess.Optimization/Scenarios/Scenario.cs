@@ -65,7 +65,7 @@ public sealed class Scenario
         return fit;
     }
 
-    /// <summary>The keys that differ from the defaults, as a file that <see cref="Load"/> reads back exactly.</summary>
+    /// <summary>The sections that differ from the defaults, as a file that <see cref="Load"/> reads back exactly.</summary>
     /// <returns>Indented JSON.</returns>
     public string ToJson() => ScenarioJson.Write(this);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Bess.Optimization;
@@ -62,10 +63,13 @@ internal static class ScenarioJson
     public static string Write(Scenario scenario)
     {
         IEnumerable<string> sections = ScenarioKey.All
-            .Where(key => !Equals(key.Get(scenario), key.Default))
-            .GroupBy(key => key.Section, key => $"    \"{key.Name}\": {Format(key.Get(scenario))}")
-            .Select(section => $"\n  \"{section.Key}\": {{\n{string.Join(",\n", section)}\n  }}");
+            .Where(key => key.Get(scenario) is not null)
+            .GroupBy(key => key.Section)
+            .Where(section => section.Any(key => !Equals(key.Get(scenario), key.Default)))
+            .Select(section => $"\n  \"{section.Key}\": {{\n{string.Join(",\n", section.Select(Line))}\n  }}");
         return $"{{{string.Join(',', sections)}\n}}";
+
+        string Line(ScenarioKey key) => $"    \"{key.Name}\": {Format(key.Get(scenario))}";
     }
 
     /// <summary>By hand, because an indenting writer gives each of a list's thousands of numbers a line.</summary>
@@ -74,7 +78,7 @@ internal static class ScenarioJson
         double number when double.IsFinite(number) => number.ToString("R", CultureInfo.InvariantCulture),
         int number => number.ToString(CultureInfo.InvariantCulture),
         IReadOnlyList<double> list => $"[{string.Join(", ", list.Select(item => Format(item)))}]",
-        _ => $"\"{JsonEncodedText.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        _ => $"\"{JsonEncodedText.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
     };
 
     private static void Flatten(JsonElement element, string path, List<Setting> settings)

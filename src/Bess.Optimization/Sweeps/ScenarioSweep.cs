@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Bess.Optimization;
 
 /// <summary>Solves a scenario for every combination of the values of some keys.</summary>
@@ -104,17 +106,18 @@ public sealed class ScenarioSweep
             values[axis] = new(axes[axis].Key, axes[axis].Values[index % axes[axis].Values.Length]);
         }
 
+        long start = Stopwatch.GetTimestamp();
         try
         {
             Scenario varied = scenario.With(values.Select(value => $"{value.Key}={value.Value}"));
             IReadOnlyList<string> fitWarnings = Prices is null ? [] : varied.FitPrices(Prices).Warnings;
             Project project = new(varied, PlugIns);
             project.Warnings.AddRange(fitWarnings);
-            return new(values, LifeSolver.Solve(project, threads, null, cancellationToken), null);
+            return new(values, LifeSolver.Solve(project, threads, null, cancellationToken), null, Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error) when (error is not OutOfMemoryException && !cancellationToken.IsCancellationRequested)
         {
-            return new(values, null, error);
+            return new(values, null, error, Stopwatch.GetElapsedTime(start));
         }
     }
 }

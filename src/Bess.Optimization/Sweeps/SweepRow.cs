@@ -5,8 +5,8 @@ namespace Bess.Optimization;
 /// <summary>One combination of a <see cref="ScenarioSweep"/>, with its solution or the reason why it has none.</summary>
 public sealed class SweepRow
 {
-    internal SweepRow(KeyValuePair<string, string>[] values, LifetimeSolution? solution, Exception? error) =>
-        (Values, Solution, Error) = (new OrderedDictionary<string, string>(values), solution, error);
+    internal SweepRow(KeyValuePair<string, string>[] values, LifetimeSolution? solution, Exception? error, TimeSpan elapsed) =>
+        (Values, Solution, Error, Elapsed) = (new OrderedDictionary<string, string>(values), solution, error, elapsed);
 
     /// <summary>The value of each varied key, as it was given.</summary>
     public IReadOnlyDictionary<string, string> Values { get; }
@@ -21,4 +21,7 @@ public sealed class SweepRow
 
     /// <summary>Why the row failed, if it did.</summary>
     public Exception? Error { get; }
+
+    /// <summary>How long the row took on its threads.</summary>
+    public TimeSpan Elapsed { get; }
 }
