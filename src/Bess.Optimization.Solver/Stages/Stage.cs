@@ -8,10 +8,10 @@ internal sealed unsafe class Stage
 {
     private readonly ChainOperator chain;
 
-    public Stage(Arena arena, ChainOperator chain, MoveTable moves, double costPerStep)
+    public Stage(Arena arena, ChainOperator chain, MoveTable moves, double costPerStep, double largestShift = 0)
     {
         this.chain = chain;
-        Costs = new(arena, moves, chain.LargestPrice, costPerStep);
+        Costs = new(arena, moves, chain.LargestPrice + largestShift, costPerStep);
         Values = new(arena, chain.Chain.Points, moves.Levels);
         Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp)));
     }
@@ -27,9 +27,12 @@ internal sealed unsafe class Stage
     /// <summary>How many moves a step writes: a row of <see cref="Grid.Width"/> for each price.</summary>
     public int MovesPerStep => Values.Rows * Values.Width;
 
-    public void StepBack(int phase, short* moves)
+    public void StepBack(int phase, short* moves) => StepBackAt(phase, chain.Chain.Prices(phase), moves);
+
+    /// <summary>With the chain's transitions, but prices that a forecast has shifted.</summary>
+    public void StepBackAt(int phase, ReadOnlySpan<double> prices, short* moves)
     {
         chain.Expect(phase, Values, Expected);
-        chain.Kernels.Minimize(Costs, chain.Chain.Prices(phase), Expected, Values, moves);
+        chain.Kernels.Minimize(Costs, prices, Expected, Values, moves);
     }
 }

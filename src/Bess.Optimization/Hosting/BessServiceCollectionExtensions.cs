@@ -9,7 +9,7 @@ namespace Bess.Optimization;
 public static class BessServiceCollectionExtensions
 {
     /// <summary>
-    /// Registers the optimiser and the simulator as singletons, and a validated <see cref="Scenario"/> as their options. Any of
+    /// Registers the optimiser, simulator and backtester as singletons, and a validated <see cref="Scenario"/> as their options. Any of
     /// the five plug-in interfaces that is registered too, before or after, replaces the built-in model.
     /// </summary>
     /// <param name="services">The container.</param>
@@ -29,6 +29,7 @@ public static class BessServiceCollectionExtensions
         });
         services.TryAddSingleton(provider => new LifetimeOptimizer(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
         services.TryAddSingleton(provider => new Simulator(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
+        services.TryAddSingleton(provider => new Backtester(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
 
         OptionsBuilder<Scenario> options = services.AddOptions<Scenario>();
         return configuration is null ? options : options.Configure(scenario => ScenarioBinder.Bind(scenario, new(), Settings(configuration)));

@@ -25,6 +25,10 @@ internal sealed class CostToGo
         tieBreak = Horizon.ExpectedCosts(chain, table.ToMoves(tariff), ratio, endValues, expected);
     }
 
+    /// <summary>Takes over what a sweep has left, with room for a vector to read past its end.</summary>
+    public CostToGo(PriceChain chain, BatteryTable table, Tariff tariff, double ratio, double tieBreak, double[] expected) =>
+        (this.chain, this.table, this.tariff, this.ratio, this.tieBreak, this.expected) = (chain, table, tariff, ratio, tieBreak, expected);
+
     public long Bytes => 8L * expected.Length;
 
     /// <summary>The cost to go from each level after a step of a phase, as expected at that step's price.</summary>

@@ -1,0 +1,88 @@
+namespace Bess.Optimization;
+
+/// <summary>Replays real prices to a battery that starts empty, and compares what it earns with perfect foresight.</summary>
+public sealed class Backtester
+{
+    /// <summary>The share of the progress that the strategy takes; the rest is for foresight.</summary>
+    private const double StrategyShare = 0.9;
+
+    private readonly Project project;
+
+    /// <summary>Checks a scenario and builds its models. Later changes to the scenario do not reach them.</summary>
+    /// <param name="scenario">The battery and its costs; the paper's case if not given.</param>
+    /// <param name="plugIns">Your own models, if any. A price model and a solver serve only <see cref="BacktestStrategy.Fixed"/>.</param>
+    /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
+    public Backtester(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
+
+    /// <summary>Runs one backtest. Several can run at once, and the same input gives the same result.</summary>
+    /// <param name="prices">The history and the days to trade. They are resampled to the scenario's step.</param>
+    /// <param name="options">The dates, the strategy and the battery's age.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>Revenue, wear, capture and every step.</returns>
+    /// <exception cref="InvalidInputException">
+    /// An option is wrong, the dates have no price, the fixed strategy has no history to fit, or a controller gave an unusable answer.
+    /// </exception>
+    public BacktestResult Run(
+        PriceSeries prices, BacktestOptions options, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(prices);
+        ArgumentNullException.ThrowIfNull(options);
+        InputErrors.Check(errors => options.Check(errors, project.Battery.EndOfLife));
+        List<string> warnings = [.. project.Warnings];
+        Replay replay = new(prices, options, project.Grid, warnings);
+        IController controller = CreateController(replay.Known, options, warnings, cancellationToken);
+        using var adaptive = controller as AdaptiveStrategy;
+        double retirement = project.RetirementUnder(controller);
+        if (options.CapacityLoss >= retirement)
+        {
+            throw InputErrors.Error(
+                $"The policy retires the battery at a capacity loss of {retirement:G4}, and the backtest starts at {options.CapacityLoss}. Start younger, or lower the costs in Economics.");
+        }
+
+        Operation operation = new(project, options.CapacityLoss, options.HoldHealth);
+        List<ScheduleStep> steps = new(replay.End - replay.First);
+        bool isRetired = false;
+        for (int step = replay.First; step < replay.End && !isRetired; step++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (steps.Count % 256 == 0)
+            {
+                progress?.Report(StrategyShare * steps.Count / (replay.End - replay.First));
+            }
+
+            replay.AdvanceTo(step);
+            steps.Add(operation.Step(replay.Prices.TimeAt(step), replay.Prices.Prices[step], controller));
+            isRetired = operation.CapacityLoss >= retirement || adaptive is { Retires: true };
+        }
+
+        warnings.AddRange(adaptive?.Warnings() ?? []);
+        if (isRetired)
+        {
+            string why = operation.CapacityLoss >= project.Battery.EndOfLife ? "reached its end of life" : "was retired, as it earns less than it costs to keep,";
+            warnings.Add(FormattableString.Invariant($"The battery {why} on {steps[^1].Time:yyyy-MM-dd}; the backtest stops there."));
+        }
+
+        ScheduleStep[] run = [.. steps];
+        BatteryTable table = options.HoldHealth
+            ? project.Tabulate(options.CapacityLoss)
+            : AverageBattery.Of(project, run, options.CapacityLoss, operation.StateOfCharge);
+        var foresight = Foresight.Of(run, table, project.Tariff, cancellationToken);
+        progress?.Report(1);
+        return new(project.Given, replay.Options, prices.Currency ?? project.Given.Prices.Currency, run, foresight, isRetired, warnings);
+    }
+
+    private IController CreateController(KnownPrices known, BacktestOptions options, List<string> warnings, CancellationToken cancellationToken)
+    {
+        if (options.Controller is { } create)
+        {
+            return create(known) ?? throw new InvalidInputException("The controller's factory returned null; it must return a controller.");
+        }
+
+        // The options hold the whole forecast, so a strategy gets only these terms of them.
+        Terms terms = new(project, options.HoldHealth, options.ValuePerCapacityLoss, cancellationToken);
+        return options.Strategy == BacktestStrategy.Fixed
+            ? FixedStrategy.Create(known, terms, warnings)
+            : new AdaptiveStrategy(known, terms, options.Strategy);
+    }
+}

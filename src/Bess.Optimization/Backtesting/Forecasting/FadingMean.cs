@@ -1,0 +1,19 @@
+namespace Bess.Optimization;
+
+/// <summary>A mean in which each value counts for less than the next. It is 0 until there is one.</summary>
+internal struct FadingMean
+{
+    private double weight;
+
+    public double Value { get; private set; }
+
+    public readonly bool IsEmpty => weight == 0;
+
+    /// <param name="value">The newest value.</param>
+    /// <param name="memory">About how many values count.</param>
+    public void Add(double value, double memory)
+    {
+        weight = (weight * (1 - (1 / memory))) + 1;
+        Value += (value - Value) / weight;
+    }
+}

@@ -1,0 +1,80 @@
+using Bess.Optimization.Pricing;
+using Bess.Optimization.Solver;
+
+namespace Bess.Optimization;
+
+/// <summary>The paper's way: one price model, fitted to the last year of history, for the whole run.</summary>
+internal sealed class FixedStrategy : IController
+{
+    private const int HistoryDays = 365;
+
+    /// <summary>What is done this far ahead no longer changes the present decision.</summary>
+    private const int SettlingDays = 28;
+
+    private readonly Terms terms;
+    private readonly double ratio;
+    private readonly ChainOperator chain;
+    private (BatteryTable Table, CostToGo CostToGo)? slice;
+
+    private FixedStrategy(Terms terms, double ratio, PriceChain chain) =>
+        (this.terms, this.ratio, this.chain) = (terms, ratio, new(chain, Kernels.Widest()));
+
+    /// <summary>The fitted model's policy, or its best decisions at the user's price of wear.</summary>
+    public static IController Create(KnownPrices known, Terms terms, List<string> warnings)
+    {
+        Project project = terms.Project;
+        if (project.PlugIns.Prices is null)
+        {
+            Scenario scenario = project.Given.Copy();
+            PriceFit fit = Fit(known, scenario.Prices);
+            warnings.AddRange(fit.Warnings.Select(warning => $"In the history: {warning}"));
+            scenario.Prices = fit.Options;
+            project = new(scenario, project.PlugIns);
+        }
+
+        if (terms.ValuePerCapacityLoss is not { } ratio)
+        {
+            return LifeSolver.Solve(project, project.Scenario.Solver.Threads, null, terms.CancellationToken).Policy;
+        }
+
+        PriceChain chain = project.CreateChain();
+        SizeLimits.Threads(project.Grid, chain, 1, 1);
+        return new FixedStrategy(terms, ratio, chain);
+    }
+
+    public double TargetStateOfCharge(Observation observation)
+    {
+        double loss = terms.FrozenLoss(observation.CapacityLoss);
+        (BatteryTable table, CostToGo costToGo) = slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
+        int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Chain.Period);
+        return costToGo.Decide(phase, observation.PricePerMegawattHour, observation.StateOfCharge, new(table)).NextStateOfCharge;
+    }
+
+    private static PriceFit Fit(KnownPrices known, PriceOptions settings)
+    {
+        int first = known.StartOfLast(HistoryDays);
+        try
+        {
+            return PriceFit.Estimate(known.Series(first, known.Prices[first..]), known.Step, settings);
+        }
+        catch (InvalidInputException error)
+        {
+            string cause = known.Prices[first..].ContainsAnyExcept(double.NaN) ? error.Message : "There are none.";
+            throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"The fixed strategy cannot be fitted to the prices of the year before {known.TimeAt(known.Now):yyyy-MM-dd}. {cause} Start later, add earlier prices, or choose the rolling strategy."),
+                error);
+        }
+    }
+
+    private (BatteryTable, CostToGo) Solve(double capacityLoss)
+    {
+        Project project = terms.Project;
+        BatteryTable table = project.Tabulate(capacityLoss);
+        int period = chain.Chain.Period, periods = (int)Math.Ceiling(SettlingDays / project.Grid.Step.TotalDays / period);
+        double[] values = new double[chain.Chain.Points * project.Grid.Levels];
+        using Lookahead lookahead = new(table.ToMoves(project.Tariff), chain.Chain, 0);
+        lookahead.Sweep(new double[periods * period], 0, ratio, values, []);
+        return (table, new(chain, table, project.Tariff, ratio, values));
+    }
+}
