@@ -20,7 +20,7 @@ public static class PriceFile
     /// <param name="paths">The files, in any order.</param>
     /// <param name="options">What the files themselves leave open; the same for all.</param>
     /// <returns>The prices per MWh, and how the files were understood.</returns>
-    /// <exception cref="PriceFileException">A file is missing, damaged or ambiguous, or the files do not fit together.</exception>
+    /// <exception cref="PriceFileException">A file is missing, damaged or ambiguous, or does not fit the others.</exception>
     public static PriceReading Read(IEnumerable<string> paths, PriceFileOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);

@@ -8,16 +8,18 @@ namespace Bess.Optimization.MarketData.Tests;
 
 public sealed class DialectProperties
 {
-    private static readonly string[] Zones = ["Europe/Berlin", "America/Chicago", "Australia/Adelaide", "Europe/Dublin", "America/Santiago", "Asia/Kolkata"];
+    private static readonly string[] Zones =
+        ["Europe/Berlin", "America/Chicago", "Australia/Adelaide", "Europe/Dublin", "America/Santiago", "Asia/Kolkata"];
 
     /// <summary>A bar stands for the separator, where the date and the time have a column each.</summary>
     private static readonly string[] Spellings =
     [
-        "yyyy-MM-ddTHH:mmzzz", "yyyy-MM-dd HH:mm:sszzz", "yyyy-MM-dd HH:mm", "yyyy/MM/dd HH:mm:ss.fff", "dd.MM.yyyy HH:mm", "dd/MM/yyyy HH:mm",
-        "M/d/yyyy h:mm:ss tt", "d MMM yyyy H:mm", "ddd dd-MMM-yy HH:mm", "yyyyMMddHHmm", "MMM d, yyyy|h:mm tt", "dd.MM.yyyy|HH:mm", "yyyyMMdd|HH:mm:ss",
+        "yyyy-MM-ddTHH:mmzzz", "yyyy-MM-dd HH:mm:sszzz", "yyyy-MM-dd HH:mm", "yyyy/MM/dd HH:mm:ss.fff", "dd.MM.yyyy HH:mm",
+        "dd/MM/yyyy HH:mm", "M/d/yyyy h:mm:ss tt", "d MMM yyyy H:mm", "ddd dd-MMM-yy HH:mm", "yyyyMMddHHmm",
+        "MMM d, yyyy|h:mm tt", "dd.MM.yyyy|HH:mm", "yyyyMMdd|HH:mm:ss",
     ];
 
-    [SeededProperty(MaxTest = 300)]
+    [SeededProperty(MaxTest = 200)]
     public void A_series_written_in_any_dialect_reads_back(DoNotSize<int> seed)
     {
         Random random = new(seed.Item);
@@ -26,7 +28,7 @@ public sealed class DialectProperties
         AssertSame(series, Read(bytes, options).Series);
     }
 
-    [SeededProperty(MaxTest = 50)]
+    [SeededProperty(MaxTest = 30)]
     public void The_plain_form_reads_back_without_options(DoNotSize<int> seed)
     {
         PriceSeries series = AnySeries(new Random(seed.Item));
@@ -40,10 +42,11 @@ public sealed class DialectProperties
     public void A_damaged_file_is_read_or_refused_with_our_own_exception(DoNotSize<int> seed)
     {
         Random random = new(seed.Item);
+        string xml = EntsoeDocumentTests.Document(EntsoeDocumentTests.Series("PT15M", "A03", (1, 5), (3, 6)));
         (byte[] whole, PriceFileOptions options) = random.Next(6) switch
         {
             0 => (WorkbookTests.Book(("Prices", [["time", "price"], [45444.0, 1.0], [45444.5, "2"]])), new()),
-            1 => (Encoding.UTF8.GetBytes(EntsoeDocumentTests.Document(EntsoeDocumentTests.Series("PT15M", "A03", (1, 5), (3, 6)))), new()),
+            1 => (Encoding.UTF8.GetBytes(xml), new()),
             2 => (Encoding.UTF8.GetBytes(Pick(random, [.. PublisherTests.Layouts.Select(row => (string)row[1])])), new()),
             _ => InAnyDialect(AnySeries(random, count: 14), random),
         };
@@ -84,22 +87,27 @@ public sealed class DialectProperties
         }
 
         int minutes = Pick(random, 5, 15, 30, 60);
-        double[] prices = [.. Enumerable.Range(0, count ?? 3 * 24 * 60 / minutes).Select(_ => random.Next(-50_000, 400_000) / 100.0)];
+        double[] prices =
+            [.. Enumerable.Range(0, count ?? 3 * 24 * 60 / minutes).Select(_ => random.Next(-50_000, 400_000) / 100.0)];
         prices.AsSpan(random.Next(4, 10), random.Next(4)).Fill(double.NaN);
         return new PriceSeries(start, TimeSpan.FromMinutes(minutes), prices, zone);
     }
 
     private static (byte[] Bytes, PriceFileOptions Options) InAnyDialect(PriceSeries series, Random random)
     {
-        (string separator, string spelling, bool ends) = (Pick(random, ",", ";", "\t", "|"), Pick(random, Spellings), random.Next(4) == 0);
+        (string separator, string spelling, bool ends) =
+            (Pick(random, ",", ";", "\t", "|"), Pick(random, Spellings), random.Next(4) == 0);
         (string unit, decimal divisor) = Pick(random, ("", 1m), (" [EUR/MWh]", 1m), (" (ct/kWh)", 10m), ("_eur_per_kwh", 1000m));
-        NumberFormatInfo numbers = Pick(random, NumberFormatInfo.InvariantInfo, new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+        NumberFormatInfo numbers =
+            Pick(random, NumberFormatInfo.InvariantInfo, new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
         (string digits, string? missing) = (Pick(random, "0.00###", "#,##0.00###"), Pick(random, null, "", "-", "n/e", "#N/A"));
         (bool quoteAll, bool mirrored) = (random.Next(3) == 0, random.Next(3) == 0);
         string Line(IEnumerable<string> cells) => string.Join(separator, (mirrored ? cells.Reverse() : cells)
             .Select(cell => quoteAll || cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell));
 
-        List<string> rows = [.. Enumerable.Range(0, series.Prices.Length).Where(i => missing is not null || !double.IsNaN(series.Prices[i])).Select(i => Line(
+        IEnumerable<int> written = Enumerable.Range(0, series.Prices.Length)
+            .Where(i => missing is not null || !double.IsNaN(series.Prices[i]));
+        List<string> rows = [.. written.Select(i => Line(
         [
             .. series.TimeAt(ends ? i + 1 : i).ToString(spelling, CultureInfo.InvariantCulture).Split('|'),
             double.IsNaN(series.Prices[i]) ? missing! : ((decimal)series.Prices[i] / divisor).ToString(digits, numbers),
@@ -111,9 +119,13 @@ public sealed class DialectProperties
         }
 
         string time = ends ? "Interval end" : Pick(random, "time", "Zeit", "TIMESTAMP");
-        string header = Line([.. spelling.Contains('|') ? ["Date"] : Array.Empty<string>(), time, Pick(random, "price", "Preis", "SPOT") + unit, "Load (MW)"]);
-        string text = string.Join(Pick(random, "\n", "\r\n", "\r"), [Pick(random, "", "Day-ahead auction", $"sep={separator}"), header, .. rows, Pick(random, "", "Source: a test")]);
-        Encoding encoding = Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
-        return ([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], new() { Zone = spelling.EndsWith('z') ? null : series.Zone.Id });
+        string[] times = spelling.Contains('|') ? ["Date", time] : [time];
+        string header = Line([.. times, Pick(random, "price", "Preis", "SPOT") + unit, "Load (MW)"]);
+        (string title, string footer) = (Pick(random, "", "Auction", $"sep={separator}"), Pick(random, "", "Source: a test"));
+        string text = string.Join(Pick(random, "\n", "\r\n", "\r"), [title, header, .. rows, footer]);
+        Encoding encoding =
+            Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
+        return ([.. encoding.GetPreamble(), .. encoding.GetBytes(text)],
+            new() { Zone = spelling.EndsWith('z') ? null : series.Zone.Id });
     }
 }

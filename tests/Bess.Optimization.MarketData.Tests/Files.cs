@@ -10,7 +10,8 @@ internal static class Files
 
     public static PriceReading Read(string text, PriceFileOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static PriceReading Read(byte[] bytes, PriceFileOptions? options = null) => PriceFile.Read(new MemoryStream(bytes), options);
+    public static PriceReading Read(byte[] bytes, PriceFileOptions? options = null) =>
+        PriceFile.Read(new MemoryStream(bytes), options);
 
     public static string Refusal(string text, PriceFileOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 

@@ -15,8 +15,10 @@ public sealed class PriceFileTests : IDisposable
     [Fact]
     public void Of_two_files_that_disagree_the_one_that_starts_later_wins_where_it_has_a_price()
     {
-        string later = folder.Add("later.csv", "timestamp,price\n2024-06-01T01:00Z,20\n2024-06-01T02:00Z,\n2024-06-01T03:00Z,40\n");
-        PriceFile.Read([later, folder.Add("earlier.csv", Plain)]).Holds("2024-06-01T00:00Z", 60, 1, 20, 3, 40).Warns("in 1 interval");
+        string later =
+            folder.Add("later.csv", "timestamp,price\n2024-06-01T01:00Z,20\n2024-06-01T02:00Z,\n2024-06-01T03:00Z,40\n");
+        PriceFile.Read([later, folder.Add("earlier.csv", Plain)]).Holds("2024-06-01T00:00Z", 60, 1, 20, 3, 40)
+            .Warns("in 1 interval");
     }
 
     [Fact]
@@ -24,7 +26,8 @@ public sealed class PriceFileTests : IDisposable
     {
         string later = folder.Add("later.csv", "timestamp,price\n2024-06-01T03:30Z,4\n2024-06-01T04:00Z,5\n");
         PriceFile.Read([folder.Add("earlier.csv", Plain), later])
-            .Holds("2024-06-01T00:00Z", 30, 1, 1, 2, 2, 3, 3, double.NaN, 4, 5).Warns("step changes").Warns("missing for 1 interval");
+            .Holds("2024-06-01T00:00Z", 30, 1, 1, 2, 2, 3, 3, double.NaN, 4, 5).Warns("step changes")
+            .Warns("missing for 1 interval");
     }
 
     [Fact]
@@ -39,7 +42,8 @@ public sealed class PriceFileTests : IDisposable
     [Fact]
     public void Files_in_two_currencies_are_not_joined()
     {
-        string[] paths = [.. new[] { "EUR", "DKK" }.Select(code => folder.Add(code, Plain.Replace("price", code, StringComparison.Ordinal)))];
+        string[] paths =
+            [.. new[] { "EUR", "DKK" }.Select(code => folder.Add(code, Plain.Replace("price", code, StringComparison.Ordinal)))];
         Assert.Throws<PriceFileException>(() => PriceFile.Read(paths)).Message.Names("in EUR", "in DKK");
     }
 
@@ -48,8 +52,10 @@ public sealed class PriceFileTests : IDisposable
     {
         TimeZoneInfo berlin = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
         string path = folder.Add("out.csv");
-        PriceFile.Write(new(new DateTimeOffset(2024, 10, 27, 0, 0, 0, default), TimeSpan.FromHours(1), [1.5, double.NaN, -3], berlin), path);
-        Assert.Equal("timestamp,price\n2024-10-27T02:00+02:00,1.5\n2024-10-27T02:00+01:00,NaN\n2024-10-27T03:00+01:00,-3\n", File.ReadAllText(path));
+        PriceFile.Write(
+            new(new DateTimeOffset(2024, 10, 27, 0, 0, 0, default), TimeSpan.FromHours(1), [1.5, double.NaN, -3], berlin), path);
+        Assert.Equal("timestamp,price\n2024-10-27T02:00+02:00,1.5\n2024-10-27T02:00+01:00,NaN\n2024-10-27T03:00+01:00,-3\n",
+            File.ReadAllText(path));
     }
 
     [Fact]
@@ -100,14 +106,16 @@ public sealed class PriceFileTests : IDisposable
     [Fact]
     public void A_path_that_is_no_file_is_refused()
     {
-        Assert.Throws<PriceFileException>(() => PriceFile.Read(Path.Combine(folder.Path, "none.csv"))).Message.Names("none.csv", "no such file");
+        Assert.Throws<PriceFileException>(() => PriceFile.Read(Path.Combine(folder.Path, "none.csv")))
+            .Message.Names("none.csv", "no such file");
         Assert.Throws<PriceFileException>(() => PriceFile.Read(folder.Path)).Message.Names("folder");
         Assert.Throws<PriceFileException>(() => PriceFile.Read([])).Message.Names("No price file");
     }
 
     [Fact]
     public void Bad_options_are_reported_together() =>
-        Refusal(Plain, new() { Zone = "Mars/Olympus", Unit = "EUR", StepMinutes = 7, Where = ["DE"] }).Names("--zone", "--unit", "--step", "--where");
+        Refusal(Plain, new() { Zone = "Mars/Olympus", Unit = "EUR", StepMinutes = 7, Where = ["DE"] })
+            .Names("--zone", "--unit", "--step", "--where");
 
     [Fact]
     public void Sizes_beyond_the_limits_are_refused()

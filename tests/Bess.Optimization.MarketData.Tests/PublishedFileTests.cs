@@ -12,7 +12,8 @@ public sealed class PublishedFileTests
         Assert.NotEqual(0, rows.RootElement.GetArrayLength());
         Assert.All(rows.RootElement.EnumerateArray(), row =>
         {
-            Dictionary<string, string> flags = row.GetProperty("arguments").Deserialize<string[]>()!.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+            Dictionary<string, string> flags = row.GetProperty("arguments").Deserialize<string[]>()!.Chunk(2)
+                .ToDictionary(pair => pair[0], pair => pair[1]);
             PriceSeries series = PriceFile.Read(SharedPrices.PathOf(row.GetProperty("file").GetString()!), new()
             {
                 Column = flags.GetValueOrDefault("--column"),
@@ -33,13 +34,16 @@ public sealed class PublishedFileTests
     [SharedPricesFact]
     public void Five_years_of_Energy_Charts_join_to_the_plain_file_hour_by_hour()
     {
-        PriceReading joined = PriceFile.Read(Enumerable.Range(2019, 5).Select(year => SharedPrices.PathOf($"energy-charts-de-{year}.csv")));
+        PriceReading joined =
+            PriceFile.Read(Enumerable.Range(2019, 5).Select(year => SharedPrices.PathOf($"energy-charts-de-{year}.csv")));
         PriceSeries plain = PriceFile.Read(SharedPrices.PathOf("de-lu-hourly-2019-2024.csv")).Series;
-        joined.Holds("2018-12-31T23:00Z", 60, [.. plain.Between(null, new DateOnly(2023, 12, 31)).Prices]).Warns("offset is wrong");
+        joined.Holds("2018-12-31T23:00Z", 60, [.. plain.Between(null, new DateOnly(2023, 12, 31)).Prices])
+            .Warns("offset is wrong");
         Assert.Equal("Europe/Berlin", plain.Zone.Id);
     }
 
     [SharedPricesFact]
     public void A_year_without_prices_says_so() =>
-        Assert.Throws<PriceFileException>(() => PriceFile.Read(SharedPrices.PathOf("entsoe-de-lu-2015-no-prices.csv"))).Message.Names("holds no prices");
+        Assert.Throws<PriceFileException>(() => PriceFile.Read(SharedPrices.PathOf("entsoe-de-lu-2015-no-prices.csv")))
+            .Message.Names("holds no prices");
 }

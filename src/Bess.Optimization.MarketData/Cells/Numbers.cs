@@ -10,7 +10,8 @@ internal static partial class Numbers
     private const int LongestCell = 100;
 
     /// <summary>Whether a cell says that there is no value.</summary>
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
 
     public static bool IsNumber(ReadOnlySpan<char> cell) =>
         TryParse(cell, DecimalMark.Point, out _, out _) || TryParse(cell, DecimalMark.Comma, out _, out _);

@@ -8,14 +8,18 @@ namespace Bess.Optimization.MarketData;
 /// <param name="PerMegawattHour">How many of the unit of energy make a MWh: 1 or 1000.</param>
 internal readonly partial record struct PriceUnit(string? Currency, bool Cents, int? PerMegawattHour)
 {
-    private const string Codes = "eur|usd|gbp|aud|nzd|cad|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|jpy|inr|krw|cny|brl|mxn|zar|sgd|uah";
+    private const string Codes =
+        "eur|usd|gbp|aud|nzd|cad|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|jpy|inr|krw|cny|brl|mxn|zar|sgd|uah";
     private const string Symbols = "euros?|[€$£¥]|kr|zł|kč";
     private const string Hundredths = "(euro?|us)? ?c[eé]nt(s|en|imes?|imos?|avos?|esimi)?|¢|pence|[øö]re|oere|rappen";
 
     /// <summary>These count only before a unit of energy: elsewhere GR is Greece, and CT is Connecticut.</summary>
-    private const string ShortHundredths = "(eur|eu r)?(cts?|c|p|snt|ore|rp|gr)(?=( (€|eur))?( per)? ?k ?wh)|cts?(?= (per )?m ?wh)";
+    private const string ShortHundredths =
+        "(eur|eu r)?(cts?|c|p|snt|ore|rp|gr)(?=( (€|eur))?( per)? ?k ?wh)|cts?(?= (per )?m ?wh)";
 
     public bool IsMoney => Currency is not null || Cents;
+
+    public PriceUnit CurrencyAlone => new(Currency, false, null);
 
     /// <summary>What turns a price in this unit into one per MWh.</summary>
     public decimal Factor => (PerMegawattHour ?? 1) / (Cents ? 100m : 1m);
@@ -50,7 +54,8 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
         PerMegawattHour ?? other.PerMegawattHour);
 
     public override string ToString() =>
-        (Cents ? $"{Currency} cents ".TrimStart() : Currency is null ? "" : $"{Currency} ") + (PerMegawattHour == 1000 ? "per kWh" : "per MWh");
+        (Cents ? $"{Currency} cents ".TrimStart() : Currency is null ? "" : $"{Currency} ")
+            + (PerMegawattHour == 1000 ? "per kWh" : "per MWh");
 
     [GeneratedRegex($@"(?<=\b|price|pris|preis)({Codes})(?=\b|[km]wh)")]
     private static partial Regex CodeWord();
@@ -61,7 +66,7 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
     [GeneratedRegex($"(?<![^ ])(({Hundredths})(?= |$|kwh)|{ShortHundredths})")]
     private static partial Regex CentWord();
 
-    [GeneratedRegex("[km]w[ ·]?h|kilowatt|megawatt", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("[km]w[- ·]?h|kilowatt|megawatt", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Energy();
 
     [GeneratedRegex($"^({Codes}|{Symbols}|{Hundredths}|cts?|{ShortHundredths})( (per )?[km] ?wh)?$")]

@@ -23,7 +23,8 @@ internal record struct Stamp(long Clock)
     public readonly long TimeOfDay => Clock % TimeSpan.TicksPerDay;
 
     /// <summary>The ticks to a later stamp, by their offsets if both have one.</summary>
-    public readonly long Until(Stamp end) => end.Clock - Clock - ((end.OffsetMinutes - OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute);
+    public readonly long Until(Stamp end) =>
+        end.Clock - Clock - ((end.OffsetMinutes - OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute);
 }
 
 /// <summary>How the cells of one column spell their times.</summary>
@@ -44,17 +45,20 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
     public static bool TryParseTime(ReadOnlySpan<char> cell, out Stamp stamp)
     {
         stamp = default;
-        return cell.Length <= LongestCell && new StampScanner(Plain(cell), new StampFormat(DashIsRange: true)).TimeOfDay(out stamp);
+        return cell.Length <= LongestCell
+            && new StampScanner(Plain(cell), new StampFormat(DashIsRange: true)).TimeOfDay(out stamp);
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out Stamp stamp)
     {
         stamp = default;
-        return cell.Length <= LongestCell && (Counts ? TryParseCount(cell, out stamp) : new StampScanner(Plain(cell), this).DateAndTime(out stamp));
+        return cell.Length <= LongestCell
+            && (Counts ? TryParseCount(cell, out stamp) : new StampScanner(Plain(cell), this).DateAndTime(out stamp));
     }
 
     public bool TryParseInAnyOrder(ReadOnlySpan<char> cell, out Stamp stamp) =>
-        (this with { Order = DateOrder.DayFirst }).TryParse(cell, out stamp) || (this with { Order = DateOrder.MonthFirst }).TryParse(cell, out stamp);
+        (this with { Order = DateOrder.DayFirst }).TryParse(cell, out stamp)
+        || (this with { Order = DateOrder.MonthFirst }).TryParse(cell, out stamp);
 
     private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> cell) =>
         Ascii.IsValid(cell) ? cell : Words.Fold(cell).Replace('−', '-').Replace("–", " - ", StringComparison.Ordinal);
@@ -62,8 +66,9 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
     private static bool TryParseCount(ReadOnlySpan<char> cell, out Stamp stamp)
     {
         stamp = default;
+        ReadOnlySpan<char> digits = cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell;
         if (cell is not [>= '1' and <= '9', ..]
-            || !double.TryParse(cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double count))
+            || !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double count))
         {
             return false;
         }
@@ -71,7 +76,8 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
         // Each kind of count has its own range of sizes for the years 1990 to 2100, so the size tells the kind.
         if (count is >= 32_874 and < 73_051)
         {
-            stamp = new Stamp(DateTime.FromOADate(0).Ticks + ((long)Math.Round(count * MarketTime.MinutesPerDay) * TimeSpan.TicksPerMinute));
+            long minutes = (long)Math.Round(count * MarketTime.MinutesPerDay);
+            stamp = new Stamp(DateTime.FromOADate(0).Ticks + (minutes * TimeSpan.TicksPerMinute));
             return true;
         }
 
@@ -79,7 +85,7 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
         {
             if (count is >= 631_152_000 and < 4_102_444_800)
             {
-                stamp = new Stamp(DateTime.UnixEpoch.Ticks + ((long)Math.Round(count) * TimeSpan.TicksPerSecond)) { OffsetMinutes = 0 };
+                stamp = new Stamp(DateTime.UnixEpoch.AddSeconds(Math.Round(count)).Ticks) { OffsetMinutes = 0 };
                 return true;
             }
         }

@@ -4,7 +4,7 @@ namespace Bess.Optimization.MarketData;
 /// The grammar of dates, times, offsets and intervals. <see cref="DateTime.Parse(string)"/> will not do: it swaps day and
 /// month as it sees fit, fills in today's date, and knows neither 24:00 nor the abbreviations of zones.
 /// </summary>
-internal ref struct StampScanner(ReadOnlySpan<char> text, StampFormat format)
+internal ref partial struct StampScanner(ReadOnlySpan<char> text, StampFormat format)
 {
     private const string DateMarks = "-/., 年月";
     private ReadOnlySpan<char> rest = text;
@@ -34,7 +34,7 @@ internal ref struct StampScanner(ReadOnlySpan<char> text, StampFormat format)
     public bool TimeOfDay(out Stamp stamp)
     {
         stamp = default;
-        bool bareNumber = !rest.ContainsAnyExceptInRange('0', '9');
+        bool bareNumber = rest.Length != "1300".Length && !rest.ContainsAnyExceptInRange('0', '9');
         bool decimalNumber = rest.Contains('.') && !rest.ContainsAnyExceptInRange('.', '9');
         return !bareNumber && !(decimalNumber && rest is not [.., '.', _, '0' or '5']) && Time(ref stamp)
             && (rest.IsEmpty || (RangeMark() && EndTime(ref stamp)));
@@ -203,64 +203,4 @@ internal ref struct StampScanner(ReadOnlySpan<char> text, StampFormat format)
     }
 
     private readonly bool IsDateAhead() => rest.Length > "-00:00".Length && (this with { rest = rest[1..] }).Instant(out _);
-
-    private int Sixtieths() => DigitsAhead() >= 2 && Digits(2) is var value and < 60 ? value : -1;
-
-    private readonly int DigitsAhead()
-    {
-        int count = 0;
-        while (count < rest.Length && char.IsAsciiDigit(rest[count]))
-        {
-            count++;
-        }
-
-        return count;
-    }
-
-    /// <summary>Reads a number of at most so many digits; -1 if there is none.</summary>
-    private int Digits(int most)
-    {
-        (int count, int value) = (0, 0);
-        for (; count < most && count < rest.Length && char.IsAsciiDigit(rest[count]); count++)
-        {
-            value = (value * 10) + (rest[count] - '0');
-        }
-
-        rest = rest[count..];
-        return count > 0 ? value : -1;
-    }
-
-    private ReadOnlySpan<char> Letters()
-    {
-        int count = 0;
-        while (count < rest.Length && char.IsLetter(rest[count]))
-        {
-            count++;
-        }
-
-        ReadOnlySpan<char> word = rest[..count];
-        rest = rest[count..];
-        return word;
-    }
-
-    private bool Skip(string marks)
-    {
-        int before = rest.Length;
-        rest = rest.TrimStart(marks);
-        return rest.Length < before;
-    }
-
-    private bool Take(string word)
-    {
-        bool found = rest is [> '9' or '-' or '/', ..] && rest.StartsWith(word, StringComparison.OrdinalIgnoreCase);
-        rest = found ? rest[word.Length..] : rest;
-        return found;
-    }
-
-    private bool TakeBeforeDigit(string marks)
-    {
-        bool found = rest is [var mark, >= '0' and <= '9', ..] && marks.Contains(mark);
-        rest = found ? rest[1..] : rest;
-        return found;
-    }
 }

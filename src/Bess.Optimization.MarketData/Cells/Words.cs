@@ -3,11 +3,12 @@ using System.Text.RegularExpressions;
 
 namespace Bess.Optimization.MarketData;
 
-/// <summary>What headers say, in the languages of the usual markets. The patterns match text as <see cref="Split"/> gives it.</summary>
+/// <summary>What headers say, in the usual markets' languages. The patterns match what <see cref="Split"/> gives.</summary>
 internal static partial class Words
 {
     /// <summary>Lower-case words with a space between them: <c>SpotPriceEUR_da</c> gives <c>spot price eur da</c>.</summary>
-    public static string Split(string text) => string.Join(' ', Word().Matches(Fold(text)).Select(word => word.Value)).ToLowerInvariant();
+    public static string Split(string text) =>
+        string.Join(' ', Word().Matches(Fold(text)).Select(word => word.Value)).ToLowerInvariant();
 
     /// <summary>Whether two texts differ at most in letter case and in how their characters are composed.</summary>
     public static bool Same(ReadOnlySpan<char> one, ReadOnlySpan<char> other) =>
@@ -15,7 +16,8 @@ internal static partial class Words
         || (!(Ascii.IsValid(one) && Ascii.IsValid(other)) && Fold(one).Equals(Fold(other), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Text with composed accents, and ASCII in place of full-width letters, digits and no-break spaces.</summary>
-    public static string Fold(ReadOnlySpan<char> text) => Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
+    public static string Fold(ReadOnlySpan<char> text) =>
+        Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
 
     [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead|per [km] ?wh")]
     public static partial Regex Price();
@@ -34,7 +36,7 @@ internal static partial class Words
     public static partial Regex End();
 
     /// <summary>Times that tell when a row was written, not when its price holds.</summary>
-    [GeneratedRegex(@"creat|updat|publi|modif|\bchang|retriev|export|download|fetch|insert|ingest|\bissue")]
+    [GeneratedRegex(@"creat|updat|publi|modif|\b(last)?chang|retriev|export|download|fetch|insert|ingest|\bissue")]
     public static partial Regex Bookkeeping();
 
     [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|time|zeit|uhrzeit)\b")]

@@ -33,8 +33,9 @@ internal static partial class ZoneNames
         }
 
         string key = name.ToString().ToUpperInvariant();
-        return Markets.Select(market => market.Winter.Contains(key) ? market.Minutes : market.Summer.Contains(key) ? market.Minutes + 60 : (int?)null)
-            .FirstOrDefault(minutes => minutes is not null);
+        return Markets.Where(market => market.Winter.Contains(key) || market.Summer.Contains(key))
+            .Select(market => (int?)market.Minutes + (market.Summer.Contains(key) ? 60 : 0))
+            .FirstOrDefault();
     }
 
     /// <summary>
@@ -65,7 +66,9 @@ internal static partial class ZoneNames
             }
         }
 
-        return words.Any(word => word.EndsWith("UTC", StringComparison.Ordinal) || word == "GMT") ? (TimeZoneInfo.Utc, true) : null;
+        return words.Any(word => word.EndsWith("UTC", StringComparison.Ordinal) || word == "GMT")
+            ? (TimeZoneInfo.Utc, true)
+            : null;
     }
 
     /// <summary>The zone whose clock a bidding zone keeps, from its Energy Identification Code.</summary>
@@ -75,7 +78,8 @@ internal static partial class ZoneNames
             or "10Y1001A1001A47J" or "10Y1001A1001A48H" or "10Y1001A1001A73I" => Central,
         ['1', '0', 'Y', _, _, ..] => code[3..5] switch
         {
-            "AT" or "BE" or "CH" or "CZ" or "DK" or "ES" or "FR" or "HR" or "HU" or "NL" or "NO" or "PL" or "SI" or "SK" => Central,
+            "AT" or "BE" or "CH" or "CZ" or "DK" or "ES" or "FR" or "HR" or "HU"
+                or "NL" or "NO" or "PL" or "SI" or "SK" => Central,
             "FI" or "GR" or "LT" or "LV" or "RO" => "Europe/Helsinki",
             "GB" or "PT" => "Europe/London",
             _ => null,

@@ -21,9 +21,13 @@ internal sealed class Header
         }
 
         (NamesRow, Sample, RowsAbove) = (names, sample, above.Count);
-        int width = names is null ? sample.Max(row => row.Width) : Math.Max(names.Width, Math.Min(names.Count, sample.Max(row => row.Width)));
+        int filled = sample.Max(row => row.Width);
+        int width = names is null ? filled : Math.Clamp(filled, names.Width, names.Count);
         Columns = [.. Enumerable.Range(0, Math.Max(width, dateColumn + 1)).Select(index => new Column(
-            index, names is null ? "" : Words.Fold(names[index]), string.Join(' ', details.Select(row => row[index].ToString())), sample))];
+            index,
+            names is null ? "" : Words.Fold(names[index]),
+            string.Join(' ', details.Select(row => row[index].ToString())),
+            sample))];
         DateColumn = Columns[dateColumn];
     }
 
@@ -33,6 +37,9 @@ internal sealed class Header
     public Column DateColumn { get; }
 
     public Row? NamesRow { get; }
+
+    /// <summary>The line of the names, or of the first data where there are none.</summary>
+    public int Line => (NamesRow ?? Sample[0]).Line;
 
     /// <summary>The text above the names.</summary>
     public string Title { get; }
@@ -69,7 +76,7 @@ internal sealed class Header
         return first < 0 ? null : new Header(rows[..first], rows[first..], column);
     }
 
-    /// <summary>The column that an option names: by its whole header, its header without the unit, its number, or a part.</summary>
+    /// <summary>The column that an option names: by its header, with or without the unit, its number, or a part.</summary>
     public Column Choose(string text, string flag, Findings findings)
     {
         string wanted = Words.Fold(text).Trim();
@@ -77,7 +84,8 @@ internal sealed class Header
         Func<Column, bool>[] tests =
         [
             column => Words.Same(column.Name, wanted),
-            column => Words.Same(column.Name.Split('[', '(')[0].Trim(), wanted) || Words.Same($"column {column.Index + 1}", wanted),
+            column => Words.Same(column.Name.Split('[', '(')[0].Trim(), wanted)
+                || Words.Same($"column {column.Index + 1}", wanted),
             column => column.FullName.Contains(wanted, StringComparison.OrdinalIgnoreCase),
             column => key.Length > 0 && column.Key.Contains(key, StringComparison.Ordinal),
         ];
@@ -103,7 +111,8 @@ internal sealed class Header
     {
         // A date in the export details above the table does not make a row of data: it lacks the numbers beside it.
         List<Row> dated = rows.FindAll(row => StampFormat.Likeness(row[dates]) > 0);
-        int[] numeric = [.. Enumerable.Range(0, width).Where(column => column != dates && 2 * dated.Count(row => Numbers.IsNumber(row[column])) >= dated.Count)];
+        int[] numeric = [.. Enumerable.Range(0, width)
+            .Where(column => column != dates && 2 * dated.Count(row => Numbers.IsNumber(row[column])) >= dated.Count)];
         Row? found = dated.Find(row => row.Count > numeric.FirstOrDefault(1)
             && numeric.All(column => Numbers.IsNumber(row[column]) || Numbers.IsMissing(row[column])));
         int first = rows.IndexOf(found ?? dated.FirstOrDefault()!);
@@ -111,7 +120,8 @@ internal sealed class Header
         // Damaged rows at the top are data too. Taken for the header, they would be lost in silence.
         while (first > 0 && rows[first - 1] is var row && row.Count > 1
             && (StampFormat.Likeness(row[dates]) > 0 || (row[dates] is [>= '0' and <= '9', _, ..])
-                || (first > 1 && rows[first - 2].Width >= row.Width && numeric.Length > 0 && numeric.All(column => Numbers.IsNumber(row[column])))))
+                || (first > 1 && rows[first - 2].Width >= row.Width && numeric.Length > 0
+                    && numeric.All(column => Numbers.IsNumber(row[column])))))
         {
             first--;
         }

@@ -42,7 +42,7 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
         return new Numbering(columns, firstHour, first, minutes * TimeSpan.TicksPerMinute);
     }
 
-    /// <summary>The ticks from midnight to the start of the row's interval; <see langword="null"/> if its numbers are not a day's.</summary>
+    /// <summary>The ticks from midnight to the start of the row's interval, if its numbers are a day's.</summary>
     public long? SinceMidnight(Row row)
     {
         long? ticks = ((Number(row, Columns.Hour) - FirstHour) * TimeSpan.TicksPerHour)
@@ -53,7 +53,9 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
 
     private static int? Number(Row row, Column? column) => column is null ? 0 : TimeReader.Whole(row[column.Index]);
 
-    private static (int Least, int Most) Range(Layout layout, Column column) =>
-        layout.Selection.Rows().Select(row => Number(row, column)).OfType<int>()
-            .Aggregate((Least: int.MaxValue, Most: 0), (range, number) => (Math.Min(range.Least, number), Math.Max(range.Most, number)));
+    private static (int Least, int Most) Range(Layout layout, Column column)
+    {
+        HashSet<int> numbers = [.. layout.Selection.Rows().Select(row => Number(row, column)).OfType<int>()];
+        return numbers.Count > 0 ? (numbers.Min(), numbers.Max()) : default;
+    }
 }

@@ -22,11 +22,12 @@ internal sealed class PriceColumn
         mark = options.DecimalMark ?? Spelling.FindDecimalMark(layout, Column, findings);
         overruled = options.Unit is not null;
         headed = PriceUnit.Parse(Column.FullName);
-        headed = options.Unit is { } unit ? PriceUnit.Parse(unit).Or(new(headed.Currency, false, null)) : headed;
+        headed = options.Unit is { } unit ? PriceUnit.Parse(unit).Or(headed.CurrencyAlone) : headed;
 
         // A title that speaks of kWh and not of money is about something else, such as the battery.
-        PriceUnit titled = PriceUnit.Parse(layout.Header.Title) is { IsMoney: true, PerMegawattHour: not null } inTitle ? inTitle : default;
-        fallback = (overruled ? default : titled).Or(new(layout.Publisher.Currency, false, null));
+        PriceUnit titled = PriceUnit.Parse(layout.Header.Title);
+        titled = titled is { IsMoney: true, PerMegawattHour: not null } && !overruled ? titled : default;
+        fallback = titled.Or(new(layout.Publisher.Currency, false, null));
         unitColumns = [.. layout.Header.Columns.Where(column => column != Column && column.Says(Words.Unit()))];
         unitCells = new string[unitColumns.Length];
     }
@@ -77,12 +78,21 @@ internal sealed class PriceColumn
         }
 
         Column[] others = [.. header.Columns.Where(column => !times.Uses(column))];
-        Column[] numeric = [.. others.Where(column => column.Values.Length == 0 ? column.IsNamed : column.Mostly(Numbers.IsNumber))];
-        Column[] choices = [.. numeric.Where(column => column.Key == "price")];
-        choices = choices.Length > 0 ? choices : [.. numeric.Where(SaysPrice)];
-        choices = choices.Length > 0 ? choices : [.. others.Where(column => SaysPrice(column) && !column.Says(Words.Series()) && !column.Says(Words.Unit()))];
-        choices = choices.Length > 0 ? choices : [.. numeric.Where(column => !Words.Quantity().IsMatch(Words.Split(column.FullName))
-            && (column.IsNamed || column.Index > 0 || numeric.Length == 1))];
+        Column[] numeric = [.. others
+            .Where(column => column.Values.Length == 0 ? column.IsNamed : column.Mostly(Numbers.IsNumber))];
+        IEnumerable<Column>[] fromLikeliest =
+        [
+            numeric.Where(column => column.Key == "price"),
+            numeric.Where(SaysPrice),
+
+            // Prices that cannot be read should be reported, and not passed over for some other number.
+            others.Where(column => SaysPrice(column) && !column.Says(Words.Series()) && !column.Says(Words.Unit())),
+
+            // A first column without a name is the index of a pandas table.
+            numeric.Where(column => !Words.Quantity().IsMatch(Words.Split(column.FullName))
+                && (column.IsNamed || column.Index > 0 || numeric.Length == 1)),
+        ];
+        Column[] choices = [.. fromLikeliest.FirstOrDefault(columns => columns.Any()) ?? []];
         if (choices.Length > 1)
         {
             HashSet<Column> empty = [.. choices.Where(column => column.Values.Length == 0)];
@@ -94,19 +104,20 @@ internal sealed class PriceColumn
             choices = empty.Count < choices.Length ? [.. choices.Where(column => !empty.Contains(column))] : choices[..1];
         }
 
-        int line = header.NamesRow?.Line ?? header.Sample[0].Line;
+        int line = header.Line;
         return choices switch
         {
             [var only] => only,
             [] => throw findings.Error(line, $"no column looks like prices. If one holds them, name it with --column: {header.List(header.Columns)}."),
-            { Length: >= 23 } when choices.All(column => column.Name.Any(char.IsAsciiDigit)) && times.Parts.Count() == 1 =>
+            _ when times.HasColumnPerHour =>
                 throw findings.Error(line, $"several columns may hold the prices. If they are the hours of a day, rearrange the table to one row for each hour. Otherwise choose one with --column: {header.List(choices)}."),
             _ => throw findings.Error(line, $"several columns may hold the prices. Choose one with --column: {header.List(choices)}."),
         };
     }
 
     private static bool SaysPrice(Column column) =>
-        Words.Price().IsMatch(Words.Split(column.FullName.Replace("/", " per ", StringComparison.Ordinal))) || PriceUnit.Parse(column.FullName).IsMoney;
+        Words.Price().IsMatch(Words.Split(column.FullName.Replace("/", " per ", StringComparison.Ordinal)))
+        || PriceUnit.Parse(column.FullName).IsMoney;
 
     /// <summary>Works the unit out anew whenever the row spells it differently from the row before.</summary>
     private void FollowUnit(Row row, string? beside)
@@ -127,7 +138,8 @@ internal sealed class PriceColumn
 
         PriceUnit inCell = PriceUnit.Parse(beside ?? "");
         PriceUnit inColumns = PriceUnit.Parse(string.Join(' ', unitCells));
-        PriceUnit unit = (overruled ? headed.Or(new(inCell.Or(inColumns).Currency, false, null)) : inCell.Or(headed).Or(inColumns)).Or(fallback);
+        PriceUnit unit = overruled ? headed.Or(inCell.Or(inColumns).CurrencyAlone) : inCell.Or(headed).Or(inColumns);
+        unit = unit.Or(fallback);
         if (unit is { Cents: true, PerMegawattHour: null })
         {
             throw findings.Error(row.Line, $"column {Column} is in cents, but does not say per what. Give --unit ct/kWh or --unit ct/MWh.");

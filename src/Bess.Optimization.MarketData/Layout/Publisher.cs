@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Bess.Optimization.MarketData;
 
-/// <summary>What a publisher's files take for granted. Columns are named by patterns over their <see cref="Column.Key"/>.</summary>
+/// <summary>What a publisher's files take for granted. Columns are patterns over <see cref="Column.Key"/>.</summary>
 /// <param name="Name">For the notes.</param>
 /// <param name="Signature">The columns by which its files are known.</param>
 internal sealed record Publisher(string Name, params string[] Signature)
@@ -10,19 +10,40 @@ internal sealed record Publisher(string Name, params string[] Signature)
     private static readonly Publisher[] Known =
     [
         new("ENTSO-E", "mtu.*", "dayaheadprice.*") { Price = "dayaheadprice.*", Order = DateOrder.DayFirst },
-        new("SMARD", "datumvon|startdate", "datumbis|enddate", ".*€mwh.*(auflösungen|resolutions)") { Zone = ZoneNames.Central },
-        new("SMARD", "datum|date", "uhrzeit|timeofday|anfang|start", "(deutschlandluxemburg|germanyluxembourg)€mwh.*") { Zone = ZoneNames.Central },
+        new("SMARD", "datumvon|startdate", "datumbis|enddate", ".*€mwh.*(auflösungen|resolutions)")
+        {
+            Zone = ZoneNames.Central,
+        },
+        new("SMARD", "datum|date", "uhrzeit|timeofday|anfang|start", "(deutschlandluxemburg|germanyluxembourg)€mwh.*")
+        {
+            Zone = ZoneNames.Central,
+        },
         new("Energy-Charts", "dategmt1|datummez", "dayaheadau[ck]tion.*") { Zone = ZoneNames.Central },
         new("Energinet", "(hour|time)dk", "(spot|dayahead)price(eur|dkk)") { Zone = "Europe/Copenhagen" },
-        new("AEMO", "settlementdate", "rrp") { Zone = "+10:00", Price = "rrp", Currency = "AUD", Stamps = StampPosition.End, Order = DateOrder.DayFirst },
-        new("NYISO", "timestamp", "lbmp.mwhr?") { Zone = "America/New_York", Price = "lbmp.*", Currency = "USD", Order = DateOrder.MonthFirst, HasDispatchRuns = true },
-        new("CAISO", "intervalstarttimegmt", "lmptype") { Zone = "America/Los_Angeles", Price = "mw|prc|value", Currency = "USD", Keep = ("lmptype", "LMP"), Overrule = "xmldataitem" },
+        new("AEMO", "settlementdate", "rrp")
+        {
+            Zone = "+10:00", Price = "rrp", Currency = "AUD", Stamps = StampPosition.End, Order = DateOrder.DayFirst,
+        },
+        new("NYISO", "timestamp", "lbmp.mwhr?")
+        {
+            Zone = "America/New_York", Price = "lbmp.*", Currency = "USD", Order = DateOrder.MonthFirst,
+            HasDispatchRuns = true,
+        },
+        new("CAISO", "intervalstarttimegmt", "lmptype")
+        {
+            Zone = "America/Los_Angeles", Price = "mw|prc|value", Currency = "USD",
+            Keep = ("lmptype", "LMP"), Overrule = "xmldataitem",
+        },
         new("ERCOT", "deliverydate", "deliveryhour|hourending", "settlementpointprice")
         {
             Zone = "America/Chicago", Price = "settlementpointprice", Currency = "USD", Order = DateOrder.MonthFirst,
             Stamps = StampPosition.End, RepeatFlag = "repeatedhourflag|dstflag", IntervalsPerHour = 4,
         },
-        new("PJM", "datetimebeginning(utc|ept)", "totallmp(da|rt)") { Zone = "America/New_York", Price = "totallmp(da|rt)", Currency = "USD", Order = DateOrder.MonthFirst, Keep = ("rowiscurrent", "True") },
+        new("PJM", "datetimebeginning(utc|ept)", "totallmp(da|rt)")
+        {
+            Zone = "America/New_York", Price = "totallmp(da|rt)", Currency = "USD", Order = DateOrder.MonthFirst,
+            Keep = ("rowiscurrent", "True"),
+        },
     ];
 
     /// <summary>Stands for any other source.</summary>
@@ -49,7 +70,7 @@ internal sealed record Publisher(string Name, params string[] Signature)
 
     public int? IntervalsPerHour { get; private init; }
 
-    /// <summary>Whether files finer than hourly are stamped at the end of each run of the dispatch, which may come early.</summary>
+    /// <summary>Whether files finer than hourly have a row at the end of each run of the dispatch.</summary>
     public bool HasDispatchRuns { get; private init; }
 
     public static Publisher Of(Header header) =>

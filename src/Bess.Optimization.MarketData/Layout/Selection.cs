@@ -15,19 +15,22 @@ internal sealed class Selection
             conditions.Add((header.Choose(sides[0], "--where", findings), sides[1]));
         }
 
+        Column[] chosen = [.. conditions.Select(condition => condition.Column)];
         if (publisher.Keep is var (pattern, value) && Publisher.Find(header.Columns, pattern) is { } column
-            && Publisher.Find(conditions.Select(condition => condition.Column), $"{pattern}|{publisher.Overrule ?? pattern}") is null)
+            && Publisher.Find(chosen, pattern) is null && Publisher.Find(chosen, publisher.Overrule) is null)
         {
             conditions.Add((column, value));
         }
 
         if (conditions.Count > 0)
         {
-            string described = string.Join(" and ", conditions.Select(condition => $"{condition.Column} is {Findings.Quote(condition.Value)}"));
+            string described = string.Join(
+                " and ", conditions.Select(condition => $"{condition.Column} is {Findings.Quote(condition.Value)}"));
             findings.Note($"Rows: where {described}");
             if (!Rows().Any())
             {
-                Column blamed = conditions.Find(condition => !AllRows().Any(row => Meets(row, condition))).Column ?? conditions[0].Column;
+                Column blamed = conditions.Find(condition => !AllRows().Any(row => Meets(row, condition))).Column
+                    ?? conditions[0].Column;
                 throw findings.Error($"there is no row where {described}. For --where, {blamed} has: {Choices(AllRows(), blamed)}.");
             }
         }
@@ -38,7 +41,8 @@ internal sealed class Selection
 
     public IEnumerable<Row> Rows() => conditions.Count == 0 ? AllRows() : AllRows().Where(MeetsAll);
 
-    private static bool Meets(Row row, (Column Column, string Value) condition) => Words.Same(row[condition.Column.Index], condition.Value);
+    private static bool Meets(Row row, (Column Column, string Value) condition) =>
+        Words.Same(row[condition.Column.Index], condition.Value);
 
     private bool MeetsAll(Row row)
     {

@@ -50,7 +50,8 @@ internal static class Spelling
     /// <summary>The order of day and month; <see langword="null"/> where the dates need none.</summary>
     public static DateOrder? FindDateOrder(Layout layout, Column dates, StampFormat format, Findings findings)
     {
-        (StampFormat dayFirst, StampFormat monthFirst) = (format with { Order = DateOrder.DayFirst }, format with { Order = DateOrder.MonthFirst });
+        StampFormat dayFirst = format with { Order = DateOrder.DayFirst };
+        StampFormat monthFirst = format with { Order = DateOrder.MonthFirst };
         HashSet<(long DayFirst, long MonthFirst)> days = [];
         (string Cell, int Line)? doubtful = null;
         bool warned = false;
@@ -90,7 +91,8 @@ internal static class Spelling
             return DateOrder.DayFirst;
         }
 
-        (bool byDay, bool byMonth) = (AreConsecutive(days.Select(day => day.DayFirst)), AreConsecutive(days.Select(day => day.MonthFirst)));
+        bool byDay = AreConsecutive(days.Select(day => day.DayFirst));
+        bool byMonth = AreConsecutive(days.Select(day => day.MonthFirst));
         if (byDay == byMonth)
         {
             return layout.Publisher.Order

@@ -23,8 +23,9 @@ internal sealed class TimeColumns
             Date = options.TimeColumn is { } name ? header.Choose(name, "--time-column", findings) : ChooseDate(dates, findings);
             used.Add(Date);
             Column[] others = [.. dates.Where(column => column != Date && HasTime(column) && !column.Says(Words.Bookkeeping()))];
-            End = Date.Says(Words.End()) ? null : Array.Find(others, column => IsEndOf(Date, column) && IsAbsolute(column) == IsAbsolute(Date));
-            Local = IsAbsolute(Date) ? Array.Find(others, column => !IsAbsolute(column) && column.Says(Words.End()) == Date.Says(Words.End())) : null;
+            (bool ends, bool absolute) = (Date.Says(Words.End()), IsAbsolute(Date));
+            End = ends ? null : Array.Find(others, column => IsEndOf(Date, column) && IsAbsolute(column) == absolute);
+            Local = absolute ? Array.Find(others, column => !IsAbsolute(column) && column.Says(Words.End()) == ends) : null;
         }
 
         if (!HasTime(Date))
@@ -68,6 +69,13 @@ internal sealed class TimeColumns
     /// <summary>The columns that make up the stamp, from the largest unit to the smallest.</summary>
     public IEnumerable<Column> Parts => new[] { Date, Month, Day, Time, Hour, Minute, Period }.OfType<Column>();
 
+    /// <summary>Whether no time of day was found, in the date or beside it.</summary>
+    public bool AreDatesAlone => !HasTime(Date) && (Time ?? Hour ?? Period) is null;
+
+    /// <summary>Whether the table seems to have a row for each day and a column for each of its hours.</summary>
+    public bool HasColumnPerHour =>
+        AreDatesAlone && header.Columns.Count(column => column.IsNamed && column.Name.Any(char.IsAsciiDigit)) >= 24;
+
     public static StampFormat FormatOf(Column column)
     {
         StampFormat format = new(Counts: !column.Values.Any(value => StampFormat.Likeness(value) == 2)
@@ -76,7 +84,8 @@ internal sealed class TimeColumns
         // In 13:00-14:00, the second time moves on from row to row, as no offset does.
         StampFormat ranged = format with { DashIsRange = true };
         long[] lengths = [.. Stamps(column, ranged).Select(stamp => stamp.Length)];
-        return lengths.Length > 0 && lengths[0] is > 0 and <= TimeSpan.TicksPerHour && lengths.Count(length => length == lengths[0]) > 0.9 * lengths.Length
+        return lengths.Length > 0 && lengths[0] is > 0 and <= TimeSpan.TicksPerHour
+            && lengths.Count(length => length == lengths[0]) > 0.9 * lengths.Length
             && Stamps(column, ranged).DistinctBy(stamp => stamp.TimeOfDay).Count() > 1 ? ranged : format;
     }
 
@@ -95,13 +104,17 @@ internal sealed class TimeColumns
 
     private static IEnumerable<Stamp> Stamps(Column column) => Stamps(column, FormatOf(column));
 
-    private static bool HasTime(Column column) => Stamps(column).Any(stamp => stamp.TimeOfDay != 0 || stamp.OffsetMinutes is not null || stamp.Length != 0);
+    private static bool HasTime(Column column) =>
+        Stamps(column).Any(stamp => stamp.TimeOfDay != 0 || stamp.OffsetMinutes is not null || stamp.Length != 0);
 
     private static bool IsAbsolute(Column column) =>
-        Stamps(column).Take(1).Any(stamp => stamp.OffsetMinutes is not null) || TimeZoneInfo.Utc.Equals(ZoneNames.InHeader(column.FullName)?.Zone);
+        Stamps(column).Take(1).Any(stamp => stamp.OffsetMinutes is not null)
+        || TimeZoneInfo.Utc.Equals(ZoneNames.InHeader(column.FullName)?.Zone);
 
     private static bool IsEndOf(Column start, Column other) =>
-        other.Says(Words.End()) || (!other.IsNamed && start.Values is [var first, var second, ..] && first != second && other.Values.FirstOrDefault() == second);
+        other.Says(Words.End())
+        || (!other.IsNamed && start.Values is [var first, var next, ..] && first != next
+            && other.Values.FirstOrDefault() == next);
 
     private static IEnumerable<long> Instants(Column column) =>
         Stamps(column).Select(stamp => stamp.Clock - ((stamp.OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute));
@@ -124,17 +137,20 @@ internal sealed class TimeColumns
             IsAbsolute,
             column => column.Says(Words.Start()),
         ];
-        Column[] best = preferences.Aggregate(dates, (left, prefer) => left.Where(prefer).ToArray() is [_, ..] preferred ? preferred : left);
+        Column[] best = preferences.Aggregate(
+            dates, (left, prefer) => left.Where(prefer).ToArray() is [_, ..] preferred ? preferred : left);
         return best.Skip(1).All(column => Instants(column).SequenceEqual(Instants(best[0])))
             ? best.MaxBy(column => Stamps(column).Any(stamp => stamp.OffsetMinutes is not (null or 0)))!
-            : throw findings.Error(header.NamesRow?.Line ?? header.Sample[0].Line, $"several columns may hold the times. Choose one with --time-column: {header.List(best)}.");
+            : throw findings.Error(header.Line, $"several columns may hold the times. Choose one with --time-column: {header.List(best)}.");
     }
 
     private void FindTimeOfDay()
     {
-        // 13.15 is a time only under a header that says so.
-        Column[] times = [.. header.Columns.Where(column => !used.Contains(column) && column.Mostly(IsTimeOfDay) && !column.Says(Words.Bookkeeping())
-            && (!column.Mostly(Numbers.IsNumber) || (column.Says(Words.Hour()) && !column.Says(Words.Price()) && !column.Mostly(IsWhole))))];
+        // 13.15 and 1315 are times only under a header that says so.
+        Column[] times = [.. header.Columns
+            .Where(column => !used.Contains(column) && column.Mostly(IsTimeOfDay) && !column.Says(Words.Bookkeeping()))
+            .Where(column => !column.Mostly(Numbers.IsNumber)
+                || (column.Says(Words.Hour()) && !column.Says(Words.Price())))];
         used.UnionWith(times);
         Time = times.OrderBy(column => column.Says(Words.End())).FirstOrDefault();
         if (Time is not null)
@@ -143,9 +159,23 @@ internal sealed class TimeColumns
             return;
         }
 
+        // Where each hour has a column, they hold prices.
+        if (header.Columns.Count(column => column.Says(Words.Hour())) >= 24)
+        {
+            return;
+        }
+
         Hour = Take(Words.Hour(), IsWhole);
         Minute = Hour is null ? null : Take(Words.Minute(), IsWhole);
         Period = Minute is null ? Take(Words.Period(), IsWhole) : null;
+
+        // Whatever its header, a column after the date that counts up within a day numbers the day's intervals.
+        if ((Hour ?? Period) is null && Day is null && Date.Values is [var first, var second, ..] && first == second)
+        {
+            Period = header.Columns.Skip(Date.Index + 1).SkipLast(1).Where(column => !column.Says(Words.Price()))
+                .FirstOrDefault(column => column.Values is ["0", "1", ..] or ["1", "2", ..]);
+            used.UnionWith(Parts);
+        }
     }
 
     private Column? Take(Regex name, Column.CellTest? test = null)

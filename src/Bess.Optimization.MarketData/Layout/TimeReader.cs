@@ -16,10 +16,13 @@ internal sealed class TimeReader
     {
         this.columns = columns;
         format = TimeColumns.FormatOf(columns.Date);
-        format = format with { Order = options.DateOrder ?? (columns.Day is null ? Spelling.FindDateOrder(layout, columns.Date, format, findings) : null) };
+        DateOrder? order = options.DateOrder ?? Spelling.FindDateOrder(layout, columns.Date, format, findings);
+        format = format with { Order = order };
         localFormat = columns.Local is null ? default : TimeColumns.FormatOf(columns.Local) with { Order = format.Order };
         Column label = columns.Time ?? columns.Hour ?? columns.Period ?? columns.Date;
-        Stated = options.Stamps ?? (label.Says(Words.Start()) ? StampPosition.Start : label.Says(Words.End()) ? StampPosition.End : layout.Publisher.Stamps);
+        Stated = options.Stamps ?? (label.Says(Words.Start()) ? StampPosition.Start
+            : label.Says(Words.End()) ? StampPosition.End
+            : layout.Publisher.Stamps);
         numbering = (columns.Hour ?? columns.Period) is null ? null : Numbering.Find(layout, columns, Stated, findings);
     }
 
@@ -36,7 +39,9 @@ internal sealed class TimeReader
 
     /// <summary>A small whole number, also as in 7.0, H7 and HE07.</summary>
     public static int? Whole(ReadOnlySpan<char> cell) =>
-        ushort.TryParse(cell.TrimStart("HEhe "), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out ushort number) ? number : null;
+        ushort.TryParse(cell.TrimStart("HEhe "), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out ushort number)
+            ? number
+            : null;
 
     public bool TryRead(Row row, out Quote quote)
     {
@@ -57,15 +62,17 @@ internal sealed class TimeReader
             quote.IsPastMidnight = elapsed >= TimeSpan.TicksPerDay;
         }
 
-        if (columns.End is { } last && (columns.Time is null ? format.TryParse(row[last.Index], out Stamp end) : StampFormat.TryParseTime(row[last.Index], out end)))
+        if (columns.End is { } end)
         {
-            stamp.Length = columns.Time is null ? stamp.Until(end) : (end.Clock - stamp.TimeOfDay + TimeSpan.TicksPerDay) % TimeSpan.TicksPerDay;
+            stamp.Length = LengthUntil(row[end.Index], stamp);
         }
 
         if (columns.Zone is { } zone && stamp.OffsetMinutes is null)
         {
             ReadOnlySpan<char> cell = row[zone.Index];
-            stamp.OffsetMinutes = cell is ['+' or '-', ..] ? (int?)MarketTime.FindZone(cell.ToString())?.BaseUtcOffset.TotalMinutes : ZoneNames.Offset(cell);
+            stamp.OffsetMinutes = cell is ['+' or '-', ..]
+                ? (int?)MarketTime.FindZone(cell.ToString())?.BaseUtcOffset.TotalMinutes
+                : ZoneNames.Offset(cell);
         }
 
         if (columns.Local is { } local)
@@ -92,6 +99,11 @@ internal sealed class TimeReader
         ? new StampFormat().TryParse($"{row[columns.Date.Index]}-{row[month.Index]}-{row[day.Index]}", out stamp)
         : format.TryParse(row[columns.Date.Index], out stamp);
 
+    private long LengthUntil(ReadOnlySpan<char> cell, Stamp start) =>
+        columns.Time is null ? (format.TryParse(cell, out Stamp end) ? start.Until(end) : 0)
+        : StampFormat.TryParseTime(cell, out end) ? (end.Clock - start.TimeOfDay + TimeSpan.TicksPerDay) % TimeSpan.TicksPerDay
+        : 0;
+
     private bool TryAddTime(Row row, ref Stamp stamp)
     {
         bool read = StampFormat.TryParseTime(row[columns.Time!.Index], out Stamp time);
@@ -104,7 +116,8 @@ internal sealed class TimeReader
     {
         stamp.OffsetMinutes ??= 0;
         if (stamp.OffsetMinutes == 0 && localFormat.TryParse(cell, out Stamp local)
-            && local.Clock - stamp.Clock is var ahead && Math.Abs(ahead) <= 14 * TimeSpan.TicksPerHour && ahead % (15 * TimeSpan.TicksPerMinute) == 0)
+            && local.Clock - stamp.Clock is var ahead && Math.Abs(ahead) <= 14 * TimeSpan.TicksPerHour
+            && ahead % (15 * TimeSpan.TicksPerMinute) == 0)
         {
             (stamp.Clock, stamp.OffsetMinutes) = (local.Clock, (int)(ahead / TimeSpan.TicksPerMinute));
         }

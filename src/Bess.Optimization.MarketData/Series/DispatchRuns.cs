@@ -1,6 +1,6 @@
 namespace Bess.Optimization.MarketData;
 
-/// <summary>Real-time prices that are stamped at the end of each run of the dispatch: every five minutes, and at times between.</summary>
+/// <summary>Real-time prices, stamped at the end of each run of the dispatch: every five minutes, and between.</summary>
 internal static class DispatchRuns
 {
     private const long Interval = 5 * TimeSpan.TicksPerMinute;
@@ -14,17 +14,21 @@ internal static class DispatchRuns
         {
             Quote first = quotes[next];
             long end = (first.Time + Interval - 1) / Interval * Interval;
-            (long from, double sum) = (end - Interval, 0);
+            (long from, double sum, double weight) = (end - Interval, 0, 0);
             for (; next < quotes.Length && quotes[next].Time <= end; from = quotes[next++].Time)
             {
-                sum += quotes[next].Price * (quotes[next].Time - from);
+                if (!double.IsNaN(quotes[next].Price))
+                {
+                    (sum, weight) = (sum + (quotes[next].Price * (quotes[next].Time - from)), weight + quotes[next].Time - from);
+                }
+
                 if (quotes[next].Time != end)
                 {
                     early.Add(quotes[next].Line);
                 }
             }
 
-            quotes[count++] = first.Time == end ? first : first with { Time = end, Price = sum / (from - end + Interval) };
+            quotes[count++] = first.Time == end ? first : first with { Time = end, Price = sum / weight };
         }
 
         if (early.Count > 0)

@@ -27,7 +27,8 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
                 }
             }
 
-            quotes[count++] = first with { Price = rule switch { DuplicateRule.Last => last, DuplicateRule.Mean => sum / priced, _ => first.Price } };
+            double kept = rule switch { DuplicateRule.Last => last, DuplicateRule.Mean => sum / priced, _ => first.Price };
+            quotes[count++] = first with { Price = kept };
         }
 
         if (repeats.Count > 0)
@@ -46,7 +47,13 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
     private PriceFileException Explain(Quote one, Quote other)
     {
         const string rules = "--duplicates first, last or mean";
-        if (LabelsOfSeries(one, other) is [var label, ..] labels)
+        Column[] labels = LabelsOfSeries(one, other);
+        if (times.AreDatesAlone && !labels.Any(column => column.Says(Words.Series())))
+        {
+            return findings.Error(other.Line, $"line {one.Line} has another price for the same date, and no time of day was found. Write the times like 13:00, beside the date or in a column of their own, or give {rules}.");
+        }
+
+        if (labels is [var label, ..])
         {
             string example = $"{label.Name}={Row.FirstOf(layout.Selection.Rows())![label.Index]}";
             string others = labels.Length > 1 ? $" They also differ in {layout.Header.List(labels.Skip(1))}." : "";
@@ -54,7 +61,7 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
             return findings.Error(other.Line, $"the file holds several series: line {one.Line} has another price for the same time. Choose one with --where, such as --where {Findings.Quote(example)}. Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
         }
 
-        DateTimeOffset time = TimeZoneInfo.ConvertTime(new DateTimeOffset(one.Time, TimeSpan.Zero), zone.Clock ?? TimeZoneInfo.Utc);
+        DateTimeOffset time = ZoneClock.Show(one.Time, zone.Clock ?? TimeZoneInfo.Utc);
         bool mayBeClockChange = one.OffsetMinutes is null && zone.Clock is not { SupportsDaylightSavingTime: true }
             && time is { Hour: <= 4 or 23, Month: 3 or 4 or 9 or 10 or 11 };
         return mayBeClockChange
@@ -65,12 +72,16 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
     /// <summary>The columns, other than times and measurements, in which two rows differ; the likeliest label first.</summary>
     private Column[] LabelsOfSeries(Quote one, Quote other)
     {
-        Column[] labels = [.. layout.Header.Columns.Where(column => column != prices && !times.Uses(column) && column != times.RepeatFlag
-            && (!column.Mostly(Numbers.IsNumber) || column.Says(Words.Series()) || column.Key.EndsWith("id", StringComparison.Ordinal)))];
+        Column[] labels = [.. layout.Header.Columns
+            .Where(column => column != prices && !times.Uses(column) && column != times.RepeatFlag)
+            .Where(column => !column.Mostly(Numbers.IsNumber) || column.Says(Words.Series())
+                || column.Key.EndsWith("id", StringComparison.Ordinal))];
 
         // A line of XML may stand for many rows, so there may be more than two.
-        Row[] rows = [.. layout.Selection.Rows().Where(row => row.Line == one.Line || row.Line == other.Line).Select(row => row.Keep())];
+        Row[] rows = [.. layout.Selection.Rows()
+            .Where(row => row.Line == one.Line || row.Line == other.Line).Select(row => row.Keep())];
         return [.. labels.Where(column => rows.Any(row => !Words.Same(row[column.Index], rows[0][column.Index])))
-            .OrderBy(column => column.Mostly(Numbers.IsNumber)).ThenBy(column => !column.Says(Words.Series())).ThenBy(column => column.Key.Contains("id", StringComparison.Ordinal))];
+            .OrderBy(column => column.Mostly(Numbers.IsNumber)).ThenBy(column => !column.Says(Words.Series()))
+            .ThenBy(column => column.Key.Contains("id", StringComparison.Ordinal))];
     }
 }

@@ -104,7 +104,8 @@ internal sealed class Instants(MarketZone zone, bool ends, bool numbered, Findin
     /// </summary>
     private void PlaceCountedDays(Span<Quote> quotes)
     {
-        static long Midnight(Quote quote) => ((quote.Time / TimeSpan.TicksPerDay) - (quote.IsPastMidnight ? 1 : 0)) * TimeSpan.TicksPerDay;
+        static long Midnight(Quote quote) =>
+            ((quote.Time / TimeSpan.TicksPerDay) - (quote.IsPastMidnight ? 1 : 0)) * TimeSpan.TicksPerDay;
 
         Dictionary<long, short> counted = [];
         foreach (Quote quote in quotes)
@@ -137,7 +138,8 @@ internal sealed class Instants(MarketZone zone, bool ends, bool numbered, Findin
         List<(int Row, long Offset)> odd = [];
         for (int i = 0; i < quotes.Length; i++)
         {
-            if (quotes[i].Offset is { } stated && clock.Offsets(quotes[i].Time) is var (first, second) && stated != first && stated != second)
+            if (quotes[i].Offset is { } stated && clock.Offsets(quotes[i].Time) is var (first, second)
+                && stated != first && stated != second)
             {
                 odd.Add((i, first));
             }

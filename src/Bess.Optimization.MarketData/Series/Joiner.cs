@@ -53,7 +53,7 @@ internal static class Joiner
 
             if (changed > 0)
             {
-                findings.Warn($"{segment.Name} overlaps an earlier file and disagrees with it in {Findings.Count(changed, "interval")}, from {TimeZoneInfo.ConvertTime(new DateTimeOffset(firstChanged, TimeSpan.Zero), zone):yyyy-MM-dd HH:mm zzz}. Its prices are used.");
+                findings.Warn($"{segment.Name} overlaps an earlier file and disagrees with it in {Findings.Count(changed, "interval")}, from {ZoneClock.Show(firstChanged, zone):yyyy-MM-dd HH:mm zzz}. Its prices are used.");
             }
         }
 
@@ -62,7 +62,8 @@ internal static class Joiner
 
     private static TimeZoneInfo ZoneOf(List<Segment> segments, Findings findings)
     {
-        ZoneEvidence[] named = [.. segments.Select(segment => segment.Zone).Where(zone => zone.Named is not null).DistinctBy(zone => zone.Named!.Id)];
+        ZoneEvidence[] named = [.. segments.Select(segment => segment.Zone).Where(zone => zone.Named is not null)
+            .DistinctBy(zone => zone.Named!.Id)];
         if (named is [{ Named: { } first } evidence, ..])
         {
             findings.Note($"Zone: {first.Id}, from {evidence.Source}");
@@ -76,7 +77,8 @@ internal static class Joiner
 
         List<(long Utc, long Offset)> offsets = [.. segments.SelectMany(segment => segment.Zone.Offsets)];
         TimeZoneInfo inferred = offsets.Count > 0 ? ZoneEvidence.Infer(offsets) : TimeZoneInfo.Utc;
-        findings.Note($"Zone: {inferred.Id}{(offsets.Count > 0 ? ", from the offsets" : "")}{(inferred.Equals(TimeZoneInfo.Utc) ? "; --zone sets the market's own time of day" : "")}");
+        string hint = inferred.Equals(TimeZoneInfo.Utc) ? "; --zone sets the market's own time of day" : "";
+        findings.Note($"Zone: {inferred.Id}{(offsets.Count > 0 ? ", from the offsets" : "")}{hint}");
         if (ZoneEvidence.Disagreements(inferred, offsets) > offsets.Count / 10)
         {
             findings.Warn($"The offsets fit no one time zone. The time of day is that of {inferred.Id}; give --zone for another.");
@@ -114,7 +116,8 @@ internal static class Joiner
         if (gaps.Count > 0)
         {
             IEnumerable<string> longest = gaps.OrderByDescending(gap => gap.Count).Take(shown)
-                .Select(gap => FormattableString.Invariant($"{gap.Count:N0} from {series.TimeAt(gap.From):yyyy-MM-dd HH:mm zzz}"));
+                .Select(gap => FormattableString.Invariant(
+                    $"{gap.Count:N0} from {series.TimeAt(gap.From):yyyy-MM-dd HH:mm zzz}"));
             findings.Warn($"Prices are missing for {Findings.Count(series.MissingCount, "interval")}, in {Findings.Count(gaps.Count, "gap")}{(gaps.Count > shown ? ". The longest" : "")}: {string.Join("; ", longest)}.");
         }
     }

@@ -7,67 +7,71 @@ internal sealed record MarketZone(TimeZoneInfo? Clock, ZoneEvidence Evidence)
 {
     public TimeZoneInfo Local => Evidence.Named ?? Clock ?? TimeZoneInfo.Utc;
 
-    public static MarketZone Find(Layout layout, TimeColumns columns, ReadOnlySpan<Quote> quotes, PriceFileOptions options, Findings findings)
+    public static MarketZone Find(
+        Layout layout, TimeColumns columns, ReadOnlySpan<Quote> quotes, PriceFileOptions options, Findings findings)
     {
         TimeZoneInfo? given = options.Zone is null ? null : MarketTime.FindZone(options.Zone);
-        TimeZoneInfo? published = (layout.Publisher.Zone ?? layout.Table.Zone) is { } id
-            ? MarketTime.FindZone(id) ?? given ?? throw findings.Error($"this system does not know the time zone {id}. Install its time zone data (tzdata), or give an offset with --zone.")
-            : null;
-        (TimeZoneInfo Zone, bool Certain)? headed = ZoneNames.InHeader(string.Join(' ', columns.Parts.Select(column => column.FullName)))
-            ?? ZoneNames.InHeader(columns.Zone?.Values[0] is { } cell && cell.Contains('/') ? cell : Words.ZoneInTitle().Match(layout.Header.Title).Value);
-        TimeZoneInfo? certain = headed is (var zone, true) ? zone : null;
-        TimeZoneInfo? headedLocal = columns.Local is { } local ? ZoneNames.InHeader(local.FullName)?.Zone
-            : TimeZoneInfo.Utc.Equals(headed?.Zone) ? null : headed?.Zone;
-        (TimeZoneInfo? named, string source) = published is not null && (headedLocal is null || certain is null)
-            ? (published, layout.Publisher.Zone is null ? "the bidding zone" : "the publisher")
-            : (headedLocal, "the header");
-
+        (TimeZoneInfo? certain, TimeZoneInfo? named, string source) = Declared(layout, columns, given, findings);
         List<(long Utc, long Offset)> offsets = ZoneEvidence.Sample(quotes);
-        bool anyBare = offsets.Count == 0 || HasBareStamp(quotes);
         TimeZoneInfo? inferred = offsets.Count > 0 ? ZoneEvidence.Infer(offsets) : null;
+        bool anyBare = quotes.Any(quote => quote.OffsetMinutes is null);
 
-        // Offsets outweigh a name, unless they only say UTC: a header that says GMT+1 may stand over summer times.
-        if (named is not null && inferred is not null && !inferred.Equals(TimeZoneInfo.Utc)
-            && ZoneEvidence.Disagreements(named, offsets) > ZoneEvidence.Disagreements(inferred, offsets) + (anyBare ? offsets.Count / 2 : 0))
+        // Offsets on every row outweigh a name, unless they only say UTC: a header that says GMT+1 may stand over summer times.
+        if (!anyBare && named is not null && inferred is not null && !inferred.Equals(TimeZoneInfo.Utc)
+            && ZoneEvidence.Disagreements(named, offsets) > ZoneEvidence.Disagreements(inferred, offsets))
         {
             named = null;
         }
 
-        TimeZoneInfo? clock = anyBare ? certain ?? given ?? named ?? inferred : inferred;
-        if (anyBare && certain is null && given is not null && named is not null && Differ(given, named, quotes))
+        ZoneEvidence evidence = given is null ? new(named, source, offsets) : new(given, "--zone", offsets);
+        if (!anyBare)
         {
-            findings.Warn($"The times are read in {given.Id}, as --zone says, although {source} gives {named.Id}.");
-        }
-        else if (anyBare && certain is not null && given is not null && Differ(given, certain, quotes))
-        {
-            findings.Warn($"The times are read in {certain.Id}, as their header says; --zone {given.Id} only sets the time of day.");
-        }
-        else if (anyBare && inferred is not null && (certain ?? given ?? named) is null)
-        {
-            findings.Warn($"Only some times carry an offset. The others are read in {inferred.Id}, which fits those; if that is wrong, give --zone.");
-        }
-        else if (clock is null)
-        {
-            findings.Warn($"The file names no time zone, so its times are read as UTC. If they are local, give --zone, such as --zone Europe/Berlin.");
+            return new MarketZone(inferred, evidence);
         }
 
-        return new MarketZone(clock, given is not null ? new(given, "--zone", offsets) : new(named, source, offsets));
+        switch (given, certain ?? named)
+        {
+            case ({ } chosen, { } declared) when certain is null && Differ(chosen, declared, quotes):
+                findings.Warn($"The times are read in {chosen.Id}, as --zone says, although {source} gives {declared.Id}.");
+                break;
+            case ({ } chosen, { } declared) when !declared.Equals(TimeZoneInfo.Utc) && Differ(chosen, declared, quotes):
+                findings.Warn($"The times are read in {declared.Id}, as their header says; --zone {chosen.Id} only sets the time of day.");
+                break;
+            case (null, null) when inferred is not null:
+                findings.Warn($"Only some times carry an offset. The others are read in {inferred.Id}, which fits those; if that is wrong, give --zone.");
+                break;
+            case (null, null):
+                findings.Warn($"The file names no time zone, so its times are read as UTC. If they are local, give --zone, such as --zone Europe/Berlin.");
+                break;
+        }
+
+        return new MarketZone(certain ?? given ?? named ?? inferred, evidence);
     }
 
-    private static bool HasBareStamp(ReadOnlySpan<Quote> quotes)
+    /// <summary>The zone of the stamps, where the header leaves no doubt; and the market's zone, with what names it.</summary>
+    private static (TimeZoneInfo? Certain, TimeZoneInfo? Named, string Source) Declared(
+        Layout layout, TimeColumns columns, TimeZoneInfo? given, Findings findings)
     {
-        foreach (Quote quote in quotes)
+        string elsewhere = columns.Zone?.Values[0] is { } cell && cell.Contains('/')
+            ? cell
+            : Words.ZoneInTitle().Match(layout.Header.Title).Value;
+        string headers = string.Join(' ', columns.Parts.Select(column => column.FullName));
+        (TimeZoneInfo Zone, bool Certain)? headed = ZoneNames.InHeader(headers) ?? ZoneNames.InHeader(elsewhere);
+        TimeZoneInfo? certain = headed is (var zone, true) ? zone : null;
+        TimeZoneInfo? local = columns.Local is { } column ? ZoneNames.InHeader(column.FullName)?.Zone
+            : TimeZoneInfo.Utc.Equals(headed?.Zone) ? null
+            : headed?.Zone;
+        if ((layout.Publisher.Zone ?? layout.Table.Zone) is not { } id || (local is not null && certain is not null))
         {
-            if (quote.OffsetMinutes is null)
-            {
-                return true;
-            }
+            return (certain, local, "the header");
         }
 
-        return false;
+        TimeZoneInfo published = MarketTime.FindZone(id) ?? given
+            ?? throw findings.Error($"this system does not know the time zone {id}. Install its time zone data (tzdata), or give an offset with --zone.");
+        return (certain, published, layout.Publisher.Zone is null ? "the bidding zone" : "the publisher");
     }
 
     private static bool Differ(TimeZoneInfo one, TimeZoneInfo other, ReadOnlySpan<Quote> quotes) =>
         new[] { quotes[0].Time, quotes[quotes.Length / 2].Time, quotes[^1].Time }
-            .Select(ticks => new DateTime(ticks, DateTimeKind.Utc)).Any(time => one.GetUtcOffset(time) != other.GetUtcOffset(time));
+            .Any(time => ZoneClock.Show(time, one).Offset != ZoneClock.Show(time, other).Offset);
 }

@@ -35,21 +35,18 @@ internal record struct Quote : IComparable<Quote>
     public readonly int CompareTo(Quote other) => Time != other.Time ? Time.CompareTo(other.Time) : Line.CompareTo(other.Line);
 }
 
-/// <summary>The prices of one table, at equal steps from an instant in UTC ticks.</summary>
-internal sealed record Segment(string Name, long Start, long Step, double[] Prices, ZoneEvidence Zone, string? Currency)
+internal static class Quotes
 {
-    public long End => Start + (Step * Prices.Length);
-
-    /// <summary>An array of gaps from one instant to another, if that is within the limits.</summary>
-    public static double[] Allocate(long start, long end, long step, Findings findings)
+    public static bool Any(this ReadOnlySpan<Quote> quotes, Func<Quote, bool> test)
     {
-        if (end - start > Limits.SpanYears * MarketTime.HoursPerYear * TimeSpan.TicksPerHour || (end - start) / step > PriceSeries.MaxIntervals)
+        foreach (Quote quote in quotes)
         {
-            throw findings.Error($"The prices run from {new DateTime(start):yyyy-MM-dd} to {new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {PriceSeries.MaxIntervals:N0} intervals. Look for a mistyped year.");
+            if (test(quote))
+            {
+                return true;
+            }
         }
 
-        double[] prices = new double[(end - start) / step];
-        Array.Fill(prices, double.NaN);
-        return prices;
+        return false;
     }
 }

@@ -7,8 +7,9 @@ internal static class QuoteReader
     {
         Header header = layout.Header;
         bool plainForm = header.NamesRow?.ToString() == "timestamp, price";
-        Column[] labels = [.. header.Columns.Where(column => column.Says(Words.Series()) && column != prices.Column && !columns.Uses(column)
-            && !column.Mostly(Numbers.IsNumber) && column.Values.Length > 0)];
+        Column[] labels = [.. header.Columns
+            .Where(column => column.Says(Words.Series()) && column != prices.Column && !columns.Uses(column))
+            .Where(column => column.Values.Length > 0 && !column.Mostly(Numbers.IsNumber))];
         (List<Quote> quotes, LineTally skipped, LineTally ragged) = ([], new(), new());
         (Row? firstPriced, Row? undated, Column? mixed) = (null, null, null);
         int usualCount = Math.Min(header.Columns.Count, header.Sample.Max(row => row.Width));
@@ -82,7 +83,8 @@ internal static class QuoteReader
     /// <summary>Whether a stray comma may have cut the price in two, or moved it out of its column.</summary>
     private static bool IsSplitNumber(Row row, Column prices) =>
         Enumerable.Range(1, prices.Index + 1).Any(index =>
-            row[index - 1].TrimStart('-') is [_, ..] whole && !whole.ContainsAnyExceptInRange('0', '9') && row[index] is [>= '0' and <= '9', ..]);
+            row[index - 1].TrimStart('-') is [_, ..] whole && !whole.ContainsAnyExceptInRange('0', '9')
+            && row[index] is [>= '0' and <= '9', ..]);
 
     private static Column? FirstDifferent(Column[] labels, Row one, Row other)
     {

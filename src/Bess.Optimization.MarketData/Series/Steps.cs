@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Bess.Optimization.MarketData;
 
 /// <summary>Finds how long each price holds, and lays the prices out at equal steps.</summary>
@@ -10,7 +8,7 @@ internal static class Steps
     /// <summary>Wider spacing that lasts this long is a longer step. Less of it is prices with gaps between them.</summary>
     private const long LongerStepSpan = 6 * TimeSpan.TicksPerHour;
 
-    public static long CommonDivisor(long one, long other) => other == 0 ? one : one == other ? one : (long)BigInteger.GreatestCommonDivisor(one, other);
+    public static long CommonDivisor(long one, long other) => other == 0 ? one : CommonDivisor(other, one % other);
 
     /// <summary>The quotes that are not blank, each with its start and its length.</summary>
     public static Span<Quote> Measure(Span<Quote> quotes, bool ends, int? stepMinutes, Findings findings)
@@ -34,7 +32,8 @@ internal static class Steps
 
             // A stated length does not count where the next row is blank, for hourly prices are at times put in the first of
             // four rows; nor where it runs into the next row, as one written across a change of the clocks does.
-            bool doubtful = i + 1 < quotes.Length && (quotes[i + 1].IsBlank || quotes[i].Time + quotes[i].Length > quotes[i + 1].Time);
+            bool doubtful = i + 1 < quotes.Length
+                && (quotes[i + 1].IsBlank || quotes[i].Time + quotes[i].Length > quotes[i + 1].Time);
             quotes[count++] = quotes[i] with { Minutes = (short)(stepMinutes ?? (doubtful ? 0 : quotes[i].Minutes)) };
         }
 
@@ -54,7 +53,8 @@ internal static class Steps
     }
 
     /// <summary>The prices at the finest of their steps.</summary>
-    public static (long Start, long Step, double[] Prices) Spread(ReadOnlySpan<Quote> quotes, TimeZoneInfo zone, Findings findings)
+    public static (long Start, long Step, double[] Prices) Spread(
+        ReadOnlySpan<Quote> quotes, TimeZoneInfo zone, Findings findings)
     {
         (long start, long step, int change) = (quotes[0].Time, quotes[0].Length, 0);
         for (int i = 1; i < quotes.Length; i++)
@@ -67,7 +67,8 @@ internal static class Steps
         long reached = start;
         foreach (Quote quote in quotes)
         {
-            if ((quote.Time - start) % step != 0 || quote.Time < reached || quote.Time + quote.Length > start + (prices.Length * step))
+            if ((quote.Time - start) % step != 0 || quote.Time < reached
+                || quote.Time + quote.Length > start + (prices.Length * step))
             {
                 throw OffStep(quote, step, findings);
             }
@@ -78,7 +79,7 @@ internal static class Steps
 
         if (change > 0)
         {
-            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at {TimeZoneInfo.ConvertTime(new DateTimeOffset(quotes[change].Time, TimeSpan.Zero), zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series has steps of {step / Minute} minutes, and each price holds for its whole interval.");
+            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at {ZoneClock.Show(quotes[change].Time, zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series has steps of {step / Minute} minutes, and each price holds for its whole interval.");
         }
 
         return (start, step, prices);
@@ -131,7 +132,7 @@ internal static class Steps
             : throw findings.Error(quotes[1].Line, $"the rows are {(double)step / Minute:0.###} minutes apart. The step must be a whole number of minutes that divides a day; if rows are missing, give it with --step.");
     }
 
-    /// <summary>Gives each quote without a length that of the stretch of even spacing in which, or after which, it stands.</summary>
+    /// <summary>Gives each quote without a length the spacing of the even stretch that it stands in or follows.</summary>
     private static void InferLengths(Span<Quote> quotes, long finest)
     {
         long current = 0;
@@ -144,8 +145,9 @@ internal static class Steps
             }
 
             bool atEdge = from == 0 || to == quotes.Length - 1;
-            bool isStep = spacing == finest || (spacing <= TimeSpan.TicksPerHour && TimeSpan.TicksPerHour % spacing == 0 && spacing % finest == 0
-                && ((to - from) * spacing >= LongerStepSpan || (atEdge && to - from >= 2 && spacing >= 3 * finest)));
+            bool mayBeStep = TimeSpan.TicksPerHour % spacing == 0 && spacing % finest == 0;
+            bool lasts = (to - from) * spacing >= LongerStepSpan || (atEdge && to - from >= 2 && spacing >= 3 * finest);
+            bool isStep = spacing == finest || (mayBeStep && lasts);
             if (isStep && current == 0)
             {
                 SetLengths(quotes, 0, from, spacing, finest);

@@ -21,10 +21,17 @@ internal static class TableReader
         Span<Quote> quotes = CollectionsMarshal.AsSpan(QuoteReader.Read(layout, columns, times, prices, findings));
         NoteUnit(prices.Unit, quotes, layout, findings);
 
-        bool dispatched = publisher.HasDispatchRuns && options.Stamps is null && Any(quotes, quote => quote.Time % TimeSpan.TicksPerHour != 0);
+        bool dispatched = publisher.HasDispatchRuns && options.Stamps is null
+            && quotes.Any(quote => quote.Time % TimeSpan.TicksPerHour != 0);
         bool ends = dispatched || MarksEnds(times, quotes, findings);
-        string order = times.Order switch { DateOrder.DayFirst => ", day first", DateOrder.MonthFirst => ", month first", _ => "" };
-        findings.Note($"Time: {string.Join(" and ", columns.Parts)}{order}{(times.IsNumbered ? "" : $", marking the {(ends ? "end" : "start")} of each interval")}");
+        string order = times.Order switch
+        {
+            DateOrder.DayFirst => ", day first",
+            DateOrder.MonthFirst => ", month first",
+            _ => "",
+        };
+        string marks = times.IsNumbered ? "" : $", marking the {(ends ? "end" : "start")} of each interval";
+        findings.Note($"Time: {string.Join(" and ", columns.Parts)}{order}{marks}");
 
         MarketZone zone = MarketZone.Find(layout, columns, quotes, options, findings);
         quotes = new Instants(zone, ends, times.IsNumbered, findings).Place(quotes, trustOffsets: columns.Local is not null);
@@ -55,28 +62,17 @@ internal static class TableReader
     private static void NoteUnit(PriceUnit unit, ReadOnlySpan<Quote> quotes, Layout layout, Findings findings)
     {
         bool assumed = unit.PerMegawattHour is null && layout.Publisher == Publisher.Unknown;
-        findings.Note($"Unit: {unit}{(assumed ? " (assumed)" : unit.Factor == 1 ? "" : $", multiplied by {unit.Factor:0.##} to give prices per MWh")}");
-        if (assumed && !Any(quotes, quote => Math.Abs(quote.Price) >= 2) && Any(quotes, quote => quote.Price > 0))
+        FormattableString scaling = $", multiplied by {unit.Factor:0.##} to give prices per MWh";
+        findings.Note($"Unit: {unit}{(assumed ? " (assumed)" : unit.Factor == 1 ? "" : scaling)}");
+        if (assumed && !quotes.Any(quote => Math.Abs(quote.Price) >= 2) && quotes.Any(quote => quote.Price > 0))
         {
             findings.Warn($"No price reaches 2 and the file names no unit. They are read as per MWh; if they are per kWh, give --unit {unit.Currency ?? "EUR"}/kWh.");
         }
 
-        if (unit is { Factor: 1000, Currency: null or "EUR" or "GBP" or "USD" or "CHF" or "$" } && Any(quotes, quote => quote.Price > 5000) && !Any(quotes, quote => Math.Abs(quote.Price) is > 0 and < 100))
+        if (unit is { Factor: 1000, Currency: null or "EUR" or "GBP" or "USD" or "CHF" or "$" }
+            && quotes.Any(quote => quote.Price > 5000) && !quotes.Any(quote => Math.Abs(quote.Price) is > 0 and < 100))
         {
             findings.Warn($"The prices are read as {unit}, which makes them very high. If they are in cents, give --unit ct/kWh.");
         }
-    }
-
-    private static bool Any(ReadOnlySpan<Quote> quotes, Func<Quote, bool> test)
-    {
-        foreach (Quote quote in quotes)
-        {
-            if (test(quote))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

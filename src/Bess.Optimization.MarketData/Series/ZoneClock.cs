@@ -7,6 +7,10 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     private long before;
     private long after;
 
+    /// <summary>An instant in UTC ticks, as a zone's clock shows it.</summary>
+    public static DateTimeOffset Show(long utc, TimeZoneInfo zone) =>
+        TimeZoneInfo.ConvertTime(new DateTimeOffset(utc, TimeSpan.Zero), zone);
+
     /// <summary>
     /// The offsets, in ticks, at which the clock shows a time: two different ones in a repeated hour, the same one twice at
     /// other times, and <see langword="null"/> in a skipped hour.

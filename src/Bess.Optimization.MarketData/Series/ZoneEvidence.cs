@@ -37,7 +37,8 @@ internal sealed record ZoneEvidence(TimeZoneInfo? Named, string? Source, IReadOn
     /// <summary>The zone that fits some offsets best: a fixed one, else a usual market's, else any that fits them all.</summary>
     public static TimeZoneInfo Infer(IReadOnlyList<(long Utc, long Offset)> offsets)
     {
-        TimeZoneInfo constant = MarketTime.FixedZone(new TimeSpan(offsets.CountBy(sample => sample.Offset).MaxBy(count => count.Value).Key));
+        long commonest = offsets.CountBy(sample => sample.Offset).MaxBy(count => count.Value).Key;
+        TimeZoneInfo constant = MarketTime.FixedZone(new TimeSpan(commonest));
         if (Disagreements(constant, offsets) == 0)
         {
             return constant;

@@ -6,7 +6,8 @@ namespace Bess.Optimization.MarketData;
 internal static class DelimitedText
 {
     /// <summary>The comma comes last and so loses a tie, for it may be the decimal mark.</summary>
-    private static readonly (char Mark, string Name)[] Separators = [('\t', "tabs"), (';', "semicolons"), ('|', "bars"), (',', "commas")];
+    private static readonly (char Mark, string Name)[] Separators =
+        [('\t', "tabs"), (';', "semicolons"), ('|', "bars"), (',', "commas")];
 
     public static Table Open(Func<TextReader> open, string encoding, Findings findings)
     {

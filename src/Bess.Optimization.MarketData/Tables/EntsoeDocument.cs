@@ -110,7 +110,9 @@ internal sealed class EntsoeDocument(Findings findings)
                 throw findings.Error(pointLine, $"the document has more than the limit of {Limits.Rows:N0} intervals.");
             }
 
-            object cell = double.TryParse(price, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : price;
+            object cell = double.TryParse(price, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : price;
             runs.Add(new Run(pointLine, start + ((position - 1) * step), step, repeats, cell, labels));
         }
 
@@ -124,7 +126,8 @@ internal sealed class EntsoeDocument(Findings findings)
 
     private long Resolution(int line) => values.GetValueOrDefault("resolution") switch
     {
-        ['P', 'T', .. var digits, 'M' or 'H'] text when ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort count) && count > 0 =>
+        ['P', 'T', .. var digits, 'M' or 'H'] text
+            when ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort count) && count > 0 =>
             count * (text[^1] == 'M' ? TimeSpan.TicksPerMinute : TimeSpan.TicksPerHour),
         var text => throw findings.Error(line, $"the period's resolution is {Findings.Quote(text)}; it must be one such as PT15M or PT60M."),
     };

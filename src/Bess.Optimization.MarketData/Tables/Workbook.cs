@@ -27,7 +27,8 @@ internal static class Workbook
                     List<Row> rows = cells <= Limits.SheetCells && reader.FieldCount <= Limits.Columns
                         ? Rows(reader)
                         : throw findings.Error($"its sheets span more than the limit of {Limits.SheetCells:N0} cells. Save the prices as CSV.");
-                    tables.Add(new Table($"Excel workbook, sheet {Findings.Quote(reader.Name)}", () => rows) { Sheet = reader.Name });
+                    string format = $"Excel workbook, sheet {Findings.Quote(reader.Name)}";
+                    tables.Add(new Table(format, () => rows) { Sheet = reader.Name });
                 }
             }
             while (reader.NextResult());
@@ -48,7 +49,7 @@ internal static class Workbook
         List<Row> rows = [];
         for (int line = 1; reader.Read(); line++)
         {
-            StoredRow row = new(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader.GetValue(column)))]);
+            StoredRow row = new(line, [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).Select(Cell)]);
             if (row.Width > 0)
             {
                 rows.Add(row);

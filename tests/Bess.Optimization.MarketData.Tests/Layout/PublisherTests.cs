@@ -120,7 +120,8 @@ public sealed class PublisherTests
 
     [Theory]
     [MemberData(nameof(Layouts))]
-    public void A_publisher_s_layout_needs_no_options(string publisher, string text, string start, int minutes, string zoneAndCurrency)
+    public void A_publisher_s_layout_needs_no_options(
+        string publisher, string text, string start, int minutes, string zoneAndCurrency)
     {
         PriceReading reading = Read(text).Holds(start, minutes, 1, 2, 3);
         Assert.Contains($"Publisher: {publisher}", reading.Notes);

@@ -8,7 +8,8 @@ public sealed class TableShapeTests
 
     /// <summary>In the shapes, @0 and @1 stand for two hours in a row.</summary>
     private static string Timed(string shape) =>
-        shape.Replace("@0", "2024-06-13 00:00", StringComparison.Ordinal).Replace("@1", "2024-06-13 01:00", StringComparison.Ordinal);
+        shape.Replace("@0", "2024-06-13 00:00", StringComparison.Ordinal)
+            .Replace("@1", "2024-06-13 01:00", StringComparison.Ordinal);
 
     [Theory]
     [InlineData("@0,1\n@1,2")]
@@ -28,6 +29,7 @@ public sealed class TableShapeTests
     [InlineData("Datum;von;bis;Preis\n13.06.2024;00:00;01:00;1\n13.06.2024;01:00;02:00;2")]
     [InlineData("Date;Hours;Price\n13-06-2024;00 - 01;1\n13-06-2024;01 - 02;2")]
     [InlineData("date,hour,price\n2024-06-13,0,1\n2024-06-13,1,2")]
+    [InlineData("date,time,price\n20240613,0000,1\n20240613,0100,2")]
     [InlineData("date,HE,price\n2024-06-13,1,1\n2024-06-13,2,2")]
     [InlineData("Year,Month,Day,Hour,Price\n2024,6,13,0,1\n2024,6,13,1,2")]
     [InlineData("time,note,price\n@0,\"two\nlines\",1\n@1,5\" pipe,2")]
@@ -49,7 +51,8 @@ public sealed class TableShapeTests
     [InlineData("June 12th, 2024 8:00 p.m. EDT", "June 12th, 2024 9 PM EDT")]
     [InlineData("13. Juni 2024 0.00 Uhr", "13 juin 2024 01h00")]
     [InlineData("2024年6月13日 0:00", "２０２４/６/１３ １:００")]
-    public void A_time_may_be_spelt_in_many_ways(string first, string second) => Read($"time;price\n{first};1\n{second};2").Holds(Start, 60, 1, 2);
+    public void A_time_may_be_spelt_in_many_ways(string first, string second) =>
+        Read($"time;price\n{first};1\n{second};2").Holds(Start, 60, 1, 2);
 
     [Theory]
     [InlineData("price", "1,234.5", 1234.5)]
@@ -104,6 +107,7 @@ public sealed class TableShapeTests
     [InlineData("time,price\n@0,1\n,9\n@1,2", "line 3")]
     [InlineData("time,price\n@0,1\n@1,2\n2024-06-13 25:00,3", "line 4")]
     [InlineData("time,price,note\n@0,1,\"open\n@1,2,\n2024-06-13 02:00,3,\n", "quote is not closed")]
+    [InlineData("date,when,price\n45456,night,1\n45456,noon,2", "no time of day")]
     [InlineData("time,price,currency\n@0,1,EUR\n@1,2,GBP", "from EUR to GBP")]
     [InlineData("time,price\n13/06/2024 00:00,1\n06/14/2024 01:00,2", "--date-order")]
     public void A_damaged_table_is_refused_with_its_cause(string shape, string cause) => Refusal(Timed(shape)).Names(cause);
@@ -120,7 +124,8 @@ public sealed class TableShapeTests
         Settles("time;price\n@0;1,000\n@1;2", new() { DecimalMark = DecimalMark.Comma }, "line 2", "--decimal");
         Settles("time,cents\n@0,0.1\n@1,0.2", new() { Unit = "ct/kWh" }, "--unit");
         Settles("date,hour,price\n2024-06-13,1,1\n2024-06-13,2,2", new() { Stamps = StampPosition.End }, "--stamps");
-        Settles("traded,delivered,price\n2024-06-12 09:00,@0,1\n2024-06-12 10:00,@1,2", new() { TimeColumn = "deliv" }, "--time-column");
+        Settles("traded,delivered,price\n2024-06-12 09:00,@0,1\n2024-06-12 10:00,@1,2", new() { TimeColumn = "deliv" },
+            "--time-column");
 
         static void Settles(string shape, PriceFileOptions options, params string[] parts)
         {
@@ -138,6 +143,13 @@ public sealed class TableShapeTests
         const string text = "time,price\n01/02/03 00:00,1\n01/02/03 01:00,2";
         Refusal(text).Names("line 2", "--date-order");
         Read(text, new() { DateOrder = order }).Holds(start, 60, 1, 2);
+    }
+
+    [Fact]
+    public void A_column_for_each_hour_is_refused_with_the_remedy()
+    {
+        string hours = string.Join(',', Rising(24));
+        Refusal($"Date,H{hours.Replace(",", ",H", StringComparison.Ordinal)}\n2024-06-13,{hours}").Names("one row for each hour");
     }
 
     [Fact]

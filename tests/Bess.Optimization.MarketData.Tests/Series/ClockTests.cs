@@ -14,7 +14,8 @@ public sealed class ClockTests
     }
 
     [Fact]
-    public void A_title_may_name_the_zone() => Read("Time zone: Europe/Paris\n" + Autumn).Holds("2023-10-28T23:00Z", 60, 1, 2, 3, 4);
+    public void A_title_may_name_the_zone() =>
+        Read("Time zone: Europe/Paris\n" + Autumn).Holds("2023-10-28T23:00Z", 60, 1, 2, 3, 4);
 
     [Fact]
     public void Times_without_a_zone_are_read_as_UTC_with_a_warning() =>
@@ -26,7 +27,8 @@ public sealed class ClockTests
 
     [Fact]
     public void A_file_with_one_row_for_the_repeated_hour_has_a_gap() =>
-        Read("time,price\n2023-10-29 01:00,1\n2023-10-29 02:00,2\n2023-10-29 03:00,4", Berlin).Holds("2023-10-28T23:00Z", 60, 1, 2, double.NaN, 4);
+        Read("time,price\n2023-10-29 01:00,1\n2023-10-29 02:00,2\n2023-10-29 03:00,4", Berlin)
+            .Holds("2023-10-28T23:00Z", 60, 1, 2, double.NaN, 4);
 
     [Fact]
     public void Shuffled_rows_are_sorted_and_the_doubt_about_their_repeated_hour_is_told()
@@ -46,29 +48,37 @@ public sealed class ClockTests
     [Fact]
     public void A_local_column_beside_UTC_shows_the_zone() => Assert.Equal(
         "Europe/London",
-        Read("local,utc,price\n2023-10-29 01:00,2023-10-29 00:00,1\n2023-10-29 01:00,2023-10-29 01:00,2").Holds("2023-10-29T00:00Z", 60, 1, 2).Series.Zone.Id);
+        Read("local,utc,price\n2023-10-29 01:00,2023-10-29 00:00,1\n2023-10-29 01:00,2023-10-29 01:00,2")
+            .Holds("2023-10-29T00:00Z", 60, 1, 2).Series.Zone.Id);
 
     [Fact]
     public void A_wrong_offset_that_collides_with_another_row_gives_way_to_the_clock() =>
-        Read(Lines(12, i => $"2023-01-05T{i:00}:00+0{(i == 4 ? 0 : 1)}:00,{i + 1}")).Holds("2023-01-04T23:00Z", 60, Rising(12)).Warns("line 5");
+        Read(Lines(12, i => $"2023-01-05T{i:00}:00+0{(i == 4 ? 0 : 1)}:00,{i + 1}")).Holds("2023-01-04T23:00Z", 60, Rising(12))
+            .Warns("line 5");
 
     [Fact]
     public void A_different_offset_for_the_right_instant_stands() =>
-        Read(Lines(12, i => $"2023-01-05T{(i == 4 ? 3 : i):00}:00+0{(i == 4 ? 0 : 1)}:00,{i + 1}")).Holds("2023-01-04T23:00Z", 60, Rising(12));
+        Read(Lines(12, i => $"2023-01-05T{(i == 4 ? 3 : i):00}:00+0{(i == 4 ? 0 : 1)}:00,{i + 1}"))
+            .Holds("2023-01-04T23:00Z", 60, Rising(12));
 
     [Theory]
     [InlineData("Hour", "2023-10-29", 25, "2023-10-28T22:00Z", 60)]
     [InlineData("Hour ending", "2023-03-26", 23, "2023-03-25T23:00Z", 60)]
     [InlineData("Settlement Period", "2023-10-29", 50, "2023-10-28T22:00Z", 30)]
     [InlineData("Settlement Period", "2023-03-26", 46, "2023-03-25T23:00Z", 30)]
+    [InlineData("Koma", "2023-06-01", 48, "2023-05-31T22:00Z", 30)]
     [InlineData("Period", "2023-06-01", 96, "2023-05-31T22:00Z", 15)]
-    public void Numbered_intervals_count_from_midnight_on_a_day_of_any_length(string header, string date, int count, string start, int minutes) =>
-        Read($"Date,{header},Price\n" + Lines(count, i => $"{date},{i + 1},{i + 1}"), Berlin).Holds(start, minutes, Rising(count));
+    public void Numbered_intervals_count_from_midnight_on_a_day_of_any_length(
+        string header, string date, int count, string start, int minutes) =>
+        Read($"Date,{header},Price\n" + Lines(count, i => $"{date},{i + 1},{i + 1}"), Berlin)
+            .Holds(start, minutes, Rising(count));
 
     [Fact]
-    public void A_25th_hour_needs_a_zone() => Refusal("Date,Hour,Price\n" + Lines(25, i => $"2023-10-29,{i + 1},7")).Names("line 26", "--zone");
+    public void A_25th_hour_needs_a_zone() =>
+        Refusal("Date,Hour,Price\n" + Lines(25, i => $"2023-10-29,{i + 1},7")).Names("line 26", "--zone");
 
     [Fact]
     public void Days_that_run_from_one_to_24_o_clock_are_stamped_at_the_end() =>
-        Read("Date,Time,Price\n" + Lines(24, i => $"2023-06-01,{i + 1:00}:00,{i + 1}")).Holds("2023-06-01T00:00Z", 60, Rising(24)).Warns("--stamps start");
+        Read("Date,Time,Price\n" + Lines(24, i => $"2023-06-01,{i + 1:00}:00,{i + 1}"))
+            .Holds("2023-06-01T00:00Z", 60, Rising(24)).Warns("--stamps start");
 }

@@ -9,35 +9,43 @@ public sealed class StepTests
     private static readonly DateTime Midnight = new(2025, 9, 30);
 
     /// <summary>Rows at so many minutes after midnight, priced 1, 2, 3 and so on.</summary>
-    private static string At(params int[] minutes) => "time,price\n" + Lines(minutes.Length, i => $"{Midnight.AddMinutes(minutes[i]):s}Z,{i + 1}");
+    private static string At(params int[] minutes) =>
+        "time,price\n" + Lines(minutes.Length, i => $"{Midnight.AddMinutes(minutes[i]):s}Z,{i + 1}");
 
-    private static IEnumerable<int> Every(int minutes, int from, int count) => Enumerable.Range(0, count).Select(i => from + (i * minutes));
+    private static IEnumerable<int> Every(int minutes, int from, int count) =>
+        Enumerable.Range(0, count).Select(i => from + (i * minutes));
 
     private static IEnumerable<double> Quartered(int hours) => Rising(hours).SelectMany(price => Enumerable.Repeat(price, 4));
 
     [Fact]
     public void Hours_followed_by_quarters_are_held_at_quarters() =>
-        Read(At([.. Every(60, 0, 24), .. Every(15, 1440, 3)])).Holds(Start, 15, [.. Quartered(24), 25, 26, 27]).Warns("from 60 to 15 minutes");
+        Read(At([.. Every(60, 0, 24), .. Every(15, 1440, 3)])).Holds(Start, 15, [.. Quartered(24), 25, 26, 27])
+            .Warns("from 60 to 15 minutes");
 
     [Fact]
     public void The_step_may_change_where_the_stamps_mark_ends() =>
-        Read(At([.. Every(60, 60, 24), .. Every(15, 1455, 3)]), new() { Stamps = StampPosition.End }).Holds(Start, 15, [.. Quartered(24), 25, 26, 27]);
+        Read(At([.. Every(60, 60, 24), .. Every(15, 1455, 3)]), new() { Stamps = StampPosition.End })
+            .Holds(Start, 15, [.. Quartered(24), 25, 26, 27]);
 
     [Fact]
     public void A_gap_among_the_hours_stays_a_gap_when_the_step_changes() =>
-        Read(At([.. Every(60, 0, 8), 540, .. Every(15, 600, 3)])).Holds(Start, 15, [.. Quartered(8), Gap, Gap, Gap, Gap, 9, 9, 9, 9, 10, 11, 12]);
+        Read(At([.. Every(60, 0, 8), 540, .. Every(15, 600, 3)]))
+            .Holds(Start, 15, [.. Quartered(8), Gap, Gap, Gap, Gap, 9, 9, 9, 9, 10, 11, 12]);
 
     [Fact]
     public void Gaps_are_not_taken_for_a_longer_step() =>
-        Read(At(0, 15, 30, 90, 150, 165, 195, 225)).Holds(Start, 15, 1, 2, 3, Gap, Gap, Gap, 4, Gap, Gap, Gap, 5, 6, Gap, 7, Gap, 8).Warns("8 intervals, in 4 gaps");
+        Read(At(0, 15, 30, 90, 150, 165, 195, 225))
+            .Holds(Start, 15, 1, 2, 3, Gap, Gap, Gap, 4, Gap, Gap, Gap, 5, 6, Gap, 7, Gap, 8).Warns("8 intervals, in 4 gaps");
 
     [Fact]
-    public void Hours_with_more_gaps_than_neighbours_are_still_hours() => Read(At(0, 60, 180, 300)).Holds(Start, 60, 1, 2, Gap, 3, Gap, 4);
+    public void Hours_with_more_gaps_than_neighbours_are_still_hours() =>
+        Read(At(0, 60, 180, 300)).Holds(Start, 60, 1, 2, Gap, 3, Gap, 4);
 
     [Fact]
     public void A_price_in_every_fourth_row_is_hourly_unless_the_step_is_given()
     {
-        string text = "time,price\n" + Lines(12, i => $"{Midnight.AddMinutes(15 * i):s}Z/{Midnight.AddMinutes(15 * (i + 1)):s}Z,{(i % 4 == 0 ? (i / 4) + 1 : null)}");
+        string text = "time,price\n" + Lines(12,
+            i => $"{Midnight.AddMinutes(15 * i):s}Z/{Midnight.AddMinutes(15 * (i + 1)):s}Z,{(i % 4 == 0 ? (i / 4) + 1 : null)}");
         Read(text).Holds(Start, 60, 1, 2, 3).Warns("9 rows");
         Read(text, new() { StepMinutes = 15 }).Holds(Start, 15, 1, Gap, Gap, Gap, 2, Gap, Gap, Gap, 3);
     }
@@ -56,7 +64,8 @@ public sealed class StepTests
     }
 
     [Fact]
-    public void A_given_step_longer_than_the_rows_is_refused() => Refusal(At(0, 15, 30), new() { StepMinutes = 60 }).Names("line 3");
+    public void A_given_step_longer_than_the_rows_is_refused() =>
+        Refusal(At(0, 15, 30), new() { StepMinutes = 60 }).Names("line 3");
 
     [Fact]
     public void A_row_given_twice_counts_once() => Read(At(0, 60) + $"{Start},1").Holds(Start, 60, 1, 2).Warns("line 4");

@@ -7,7 +7,8 @@ public sealed class EntsoeDocumentTests
     [Fact]
     public void Curve_type_A03_repeats_a_point_up_to_the_next_and_to_the_end()
     {
-        PriceSeries series = Read(Document(Series("PT15M", "A03", (1, 5), (3, 6.125)))).Holds("2024-06-01T22:00Z", 15, 5, 5, 6.125, 6.125).Series;
+        PriceSeries series = Read(Document(Series("PT15M", "A03", (1, 5), (3, 6.125))))
+            .Holds("2024-06-01T22:00Z", 15, 5, 5, 6.125, 6.125).Series;
         Assert.Equal(("Europe/Helsinki", "EUR"), (series.Zone.Id, series.Currency));
     }
 
@@ -28,23 +29,31 @@ public sealed class EntsoeDocumentTests
 
     [Fact]
     public void A_period_of_more_intervals_than_the_limit_is_refused() =>
-        Refusal(Document(Series("PT1M", "A03", (1, 1))).Replace("<end>2024", "<end>2099", StringComparison.Ordinal)).Names("10,000,000");
+        Refusal(Document(Series("PT1M", "A03", (1, 1))).Replace("<end>2024", "<end>2099", StringComparison.Ordinal))
+            .Names("10,000,000");
 
     [Fact]
     public void Entities_are_not_resolved() =>
-        Refusal("<!DOCTYPE d [<!ENTITY e 'EUR'>]>" + Document(Series("PT60M", "A03", (1, 9))).Replace("EUR", "&e;", StringComparison.Ordinal)).Names("DTD");
+        Refusal("<!DOCTYPE d [<!ENTITY e 'EUR'>]>" + Document(Series("PT60M", "A03", (1, 9)))
+            .Replace("EUR", "&e;", StringComparison.Ordinal)).Names("DTD");
 
     [Fact]
     public void An_acknowledgement_gives_its_reason() =>
-        Refusal("<Acknowledgement_MarketDocument><Reason><text>Nothing found</text></Reason></Acknowledgement_MarketDocument>").Names("Nothing found");
+        Refusal("<Acknowledgement_MarketDocument><Reason><text>Nothing found</text></Reason></Acknowledgement_MarketDocument>")
+            .Names("Nothing found");
 
-    internal static string Document(string series) => $"<Publication_MarketDocument xmlns='urn:test'>\n{series}</Publication_MarketDocument>";
+    internal static string Document(string series) =>
+        $"<Publication_MarketDocument xmlns='urn:test'>\n{series}</Publication_MarketDocument>";
 
     internal static string Series(string resolution, string curve, params (int Position, double Price)[] points) => $"""
         <TimeSeries><in_Domain.mRID>10YFI-1--------U</in_Domain.mRID><currency_Unit.name>EUR</currency_Unit.name>
         <price_Measure_Unit.name>MWH</price_Measure_Unit.name><curveType>{curve}</curveType>
-        <Period><timeInterval><start>2024-06-01T22:00Z</start><end>2024-06-01T23:00Z</end></timeInterval><resolution>{resolution}</resolution>
-        {Lines(points.Length, i => $"<Point><position>{points[i].Position}</position><price.amount>{points[i].Price}</price.amount></Point>")}
+        <Period><timeInterval><start>2024-06-01T22:00Z</start><end>2024-06-01T23:00Z</end></timeInterval>
+        <resolution>{resolution}</resolution>
+        {Lines(points.Length, i => Point(points[i].Position, points[i].Price))}
         </Period></TimeSeries>
         """;
+
+    private static FormattableString Point(int position, double price) =>
+        $"<Point><position>{position}</position><price.amount>{price}</price.amount></Point>";
 }

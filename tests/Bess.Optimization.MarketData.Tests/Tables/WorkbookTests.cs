@@ -11,18 +11,23 @@ public sealed class WorkbookTests
     private static readonly DateTime June = new(2024, 6, 1);
 
     [Fact]
-    public void Date_cells_and_numbers_are_read_as_stored_whatever_the_text_cells_do() =>
-        Read(Book(("Prices", [["Report"], ["Time", "Price"], [June, 1.234], [June.AddHours(1).AddMilliseconds(-4), "2,5"], [June.AddHours(2), -3.0]])))
-            .Holds("2024-06-01T00:00Z", 60, 1.234, 2.5, -3);
+    public void Date_cells_and_numbers_are_read_as_stored_whatever_the_text_cells_do()
+    {
+        DateTime drifted = June.AddHours(1).AddMilliseconds(-4);
+        object[][] rows = [["Report"], ["Time", "Price"], [June, 1.234], [drifted, "2,5"], [June.AddHours(2), -3.0]];
+        Read(Book(("Prices", rows))).Holds("2024-06-01T00:00Z", 60, 1.234, 2.5, -3);
+    }
 
     [Fact]
     public void A_date_cell_and_a_time_cell_make_one_stamp() =>
-        Read(Book(("Prices", [["Date", "Hour ending", "Price"], [June, TimeSpan.FromHours(23), 1.0], [June, TimeSpan.FromHours(24), 2.0]])))
+        Read(Book(("Prices",
+            [["Date", "Hour ending", "Price"], [June, TimeSpan.FromHours(23), 1.0], [June, TimeSpan.FromHours(24), 2.0]])))
             .Holds("2024-06-01T22:00Z", 60, 1, 2);
 
     [Fact]
     public void Sheets_that_follow_one_another_are_joined() =>
-        Read(Book(("Notes", [["About"]]), Sheet("Early", 0, 1), Sheet("Late", 2, 3))).Holds("2024-06-01T00:00Z", 60, 1, 2, 3, 4).Warns("\"Notes\"");
+        Read(Book(("Notes", [["About"]]), Sheet("Early", 0, 1), Sheet("Late", 2, 3))).Holds("2024-06-01T00:00Z", 60, 1, 2, 3, 4)
+            .Warns("\"Notes\"");
 
     [Fact]
     public void Sheets_for_the_same_times_need_a_choice()
@@ -53,10 +58,25 @@ public sealed class WorkbookTests
 
     internal static byte[] Book(params (string Name, object[][] Rows)[] sheets) => Zip(
     [
-        ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Lines(sheets.Length, i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>"),
-        ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='y' Type='{Relations}/styles' Target='styles.xml'/>{Lines(sheets.Length, i => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>"),
-        ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='20'/></cellXfs></styleSheet>"),
-        .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>")),
+        ("xl/workbook.xml", $"""
+            <workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>
+            {Lines(sheets.Length, i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='s{i}'/>")}
+            </sheets></workbook>
+            """),
+        ("xl/_rels/workbook.xml.rels", $"""
+            <Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>
+            <Relationship Id='y' Type='{Relations}/styles' Target='styles.xml'/>
+            {Lines(sheets.Length, i => $"<Relationship Id='s{i}' Type='{Relations}/worksheet' Target='worksheets/{i}.xml'/>")}
+            </Relationships>
+            """),
+        ("xl/styles.xml", $"""
+            <styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='20'/></cellXfs></styleSheet>
+            """),
+        .. sheets.Select((sheet, i) => ($"xl/worksheets/{i}.xml", $"""
+            <worksheet xmlns='{Main}'><sheetData>
+            {string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}
+            </sheetData></worksheet>
+            """)),
     ]);
 
     private static (string, object[][]) Sheet(string name, int hour, double price) =>
