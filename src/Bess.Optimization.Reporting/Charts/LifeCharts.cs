@@ -15,8 +15,8 @@ internal static class LifeCharts
             new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting."),
             currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue),
         ByHealth(
-            new("wear-cost", "Wear cost", "What a cycle at full power costs in later revenue, per MWh delivered."),
-            $"Wear cost ({currency.PerMegawattHour})", solution, slice => slice.WearCostPerMegawattHour),
+            new("wear-cost", "Wear cost", "Later revenue lost per MWh delivered at full power."),
+            currency.PriceLabel("Wear cost"), solution, slice => slice.WearCostPerMegawattHour),
         ByHealth(
             new("cycles", "Use", "The charge moved, in full cycles of the present capacity."),
             "Cycles a day", solution, slice => slice.CyclesPerDay),

@@ -27,18 +27,18 @@ internal static class PriceCharts
     {
         // Finer prices vary more, so both are averaged to the coarser step; a week is drawn by the hour.
         TimeSpan step = new[] { drawn.Step, data?.Step ?? default, TimeSpan.FromMinutes(isWeekly ? 60 : 15) }.Max();
-        List<Source> sources = [new(data is null ? null : "Model", drawn.Resample(step), Plot.Blue)];
+        List<Source> sources = [new(data is null ? null : "Model", drawn.Resample(step), IsData: false)];
         if (data is not null)
         {
-            sources.Add(new("Data", data.Resample(step), Plot.Vermilion));
+            sources.Add(new("Data", data.Resample(step), IsData: true));
         }
 
-        return [Profile(sources, isWeekly, currency), Spreads(sources, currency)];
+        return [Profile(sources, isWeekly, currency), Spreads(sources, isWeekly, currency)];
     }
 
     private static Plot Profile(List<Source> sources, bool isWeekly, Currency currency)
     {
-        Plot plot = new("price-profile", $"Prices through the {(isWeekly ? "week" : "day")}", "The mean, and the band that holds eight prices in ten.");
+        Plot plot = new("price-profile", $"Prices through the {(isWeekly ? "week" : "day")}", "The mean, and the band that holds eight prices in ten.") { IsWide = isWeekly };
         if (isWeekly)
         {
             plot.Days(Monday, 7);
@@ -47,26 +47,48 @@ internal static class PriceCharts
         {
             LinearAxis clock = plot.X("Local time", 0, 1);
             (clock.MajorStep, clock.LabelFormatter) = (0.25, day => FormattableString.Invariant($"{24 * day:00}:00"));
-            plot.Model.Padding = new(4, 10, 18, 4);
+            plot.Model.Padding = new(2, 10, 18, 4);
         }
 
         var profiles = sources.ConvertAll(source => source.ByTime(isWeekly ? 7 : 1));
-        plot.Y($"Price ({currency.PerMegawattHour})", profiles.SelectMany(times => times).SelectMany(time => new[] { time.Low, time.Mean, time.High }));
+        plot.Y(currency.PriceLabel("Price"), profiles.SelectMany(times => times).SelectMany(time => new[] { time.Low, time.Mean, time.High }));
         foreach ((Source source, var times) in sources.Zip(profiles))
         {
-            plot.Band(times.Select(time => new DataPoint(time.Day, time.Low)), times.Select(time => new DataPoint(time.Day, time.High)), source.Colour);
+            DataPoint[] low = Array.ConvertAll(times, time => new DataPoint(time.Day, time.Low));
+            DataPoint[] high = Array.ConvertAll(times, time => new DataPoint(time.Day, time.High));
+            if (source.IsData)
+            {
+                // A second tint would turn both to mud.
+                plot.Line([.. low, DataPoint.Undefined, .. high], source.Colour).StrokeThickness = 0.75;
+            }
+            else
+            {
+                plot.Band(low, high, source.Colour);
+            }
+
             source.Line(plot, times.Select(time => new DataPoint(time.Day, time.Mean)));
         }
 
         return plot;
     }
 
-    private static Plot Spreads(List<Source> sources, Currency currency)
+    private static Plot Spreads(List<Source> sources, bool isWide, Currency currency)
     {
-        Plot plot = new("price-spread", "Daily spread", "Each day's highest less its lowest price, which is what a battery lives on.");
+        Plot plot = new("price-spread", "Daily spread", "The highest less the lowest price: what a battery lives on.") { IsWide = isWide };
         List<DataPoint[]> curves = sources.ConvertAll(source => source.Spreads());
         plot.X("Days, from the calmest to the wildest (%)", 0, 100);
-        plot.Y($"Spread ({currency.PerMegawattHour})", [0, .. curves.SelectMany(curve => curve).Select(point => point.Y)]);
+        double[] spreads = [.. curves.SelectMany(curve => curve).Select(point => point.Y)];
+        if (spreads.Min() > 0 && spreads.Max() > 10 * spreads.Median())
+        {
+            // On an even scale, a few days of spikes would flatten all the others.
+            double least = Math.Pow(10, Math.Floor(Math.Log10(spreads.Min())));
+            plot.Y(new LogarithmicAxis { Minimum = least, Maximum = 1.2 * spreads.Max() }, $"{currency.PriceLabel("Spread")}, log scale");
+        }
+        else
+        {
+            plot.Y(currency.PriceLabel("Spread"), [0, .. spreads]);
+        }
+
         foreach ((Source source, DataPoint[] curve) in sources.Zip(curves))
         {
             source.Line(plot, curve);
@@ -75,14 +97,16 @@ internal static class PriceCharts
         return plot;
     }
 
-    private sealed record Source(string? Name, PriceSeries Series, OxyColor Colour)
+    private sealed record Source(string? Name, PriceSeries Series, bool IsData)
     {
         private readonly (DateTime Clock, double Price)[] known =
             [.. Series.Prices.Select((price, index) => (Series.TimeAt(index).DateTime, price)).Where(each => !double.IsNaN(each.price))];
 
+        public OxyColor Colour => IsData ? Plot.Vermilion : Plot.Blue;
+
         /// <summary>The data is dashed, so that it shows on top of a model that fits, and in grey print.</summary>
         public void Line(Plot plot, IEnumerable<DataPoint> points) =>
-            plot.Line(points, Colour, Name).Dashes = Colour == Plot.Blue ? null : [2.5, 1.5];
+            plot.Line(points, Colour, Name).Dashes = IsData ? [6, 4] : null;
 
         public (double Day, double Low, double Mean, double High)[] ByTime(int days)
         {

@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 
 namespace Bess.Optimization.Reporting;
@@ -7,14 +6,14 @@ namespace Bess.Optimization.Reporting;
 /// <summary>Up to a week of prices, above the state of charge of each battery that traded on them.</summary>
 internal static class ScheduleChart
 {
-    public static Plot Of(string title, string caption, (string Label, ScheduleStep[] Steps)[] batteries, TimeSpan step, Currency currency)
+    public static Plot Of(string title, string caption, (string Label, ScheduleStep[] Steps)[] batteries, Currency currency)
     {
-        Plot plot = new("week", title, caption) { IsWide = true, Height = 190 + (130 * batteries.Length) };
+        Plot plot = new("week", title, caption) { IsWide = true, Height = 180 + (125 * batteries.Length) };
         ScheduleStep[] steps = batteries[0].Steps;
         DateTimeOffset midnight = steps[0].Time - steps[0].Time.TimeOfDay;
-        plot.Days(midnight, Day(steps[^1]) + step.TotalDays);
+        plot.Days(midnight, (int)Day(steps[^1]) + 1);
 
-        plot.Y($"Price ({currency.PerMegawattHour})", steps.Select(each => each.PricePerMegawattHour));
+        plot.Y(currency.PriceLabel("Price"), steps.Select(each => each.PricePerMegawattHour));
         plot.Line(steps.Select(each => new DataPoint(Day(each), each.PricePerMegawattHour)), Plot.Ink).StrokeThickness = 1.25;
         foreach ((string label, ScheduleStep[] schedule) in batteries)
         {
@@ -27,19 +26,7 @@ internal static class ScheduleChart
         Stack([.. plot.Model.Axes.Where(axis => axis.IsVertical())]);
         return plot;
 
-        double Day(ScheduleStep each) => (each.Time - midnight).TotalDays;
-    }
-
-    /// <summary>An axis in days, with a line at each midnight and the weekday's name between them.</summary>
-    public static void Days(this Plot plot, DateTimeOffset midnight, double days)
-    {
-        LinearAxis axis = plot.X(null, 0, Math.Ceiling(days - 0.1));
-        (axis.MajorStep, axis.MajorTickSize) = (0.5, 0);
-        axis.LabelFormatter = day => Math.Round(2 * day) % 2 == 0 ? "" : Format.Date(midnight.AddDays(day), "ddd");
-        for (int day = 1; day < axis.Maximum; day++)
-        {
-            plot.Model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = day, Color = OxyColor.Parse("#E6E9ED"), LineStyle = LineStyle.Solid, ClipByYAxis = false, Layer = AnnotationLayer.BelowSeries });
-        }
+        double Day(ScheduleStep each) => (each.Time.DateTime - midnight.DateTime).TotalDays;
     }
 
     /// <summary>Shares the height from the top down, with half as much again for the prices.</summary>
@@ -49,7 +36,7 @@ internal static class ScheduleChart
         for (int i = 0; i < panels.Length; i++)
         {
             panels[i].StartPosition = (panels.Length - 1 - i) * share;
-            panels[i].EndPosition = i == 0 ? 1 : panels[i].StartPosition + (0.82 * share);
+            panels[i].EndPosition = i == 0 ? 1 : panels[i].StartPosition + (0.8 * share);
         }
     }
 }

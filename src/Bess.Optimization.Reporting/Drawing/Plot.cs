@@ -1,5 +1,6 @@
 using System.Globalization;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -38,10 +39,7 @@ internal sealed class Plot(string name, string title, string caption)
         TextColor = Ink,
         Background = OxyColors.White,
         PlotAreaBorderThickness = new(0),
-        Padding = new(4, 10, 14, 4),
-
-        // Fixed on the left, so that charts line up down the page.
-        PlotMargins = new(58, 0, double.NaN, double.NaN),
+        Padding = new(2, 10, 14, 4),
         Legends =
         {
             new Legend
@@ -50,8 +48,8 @@ internal sealed class Plot(string name, string title, string caption)
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendFontSize = 13,
-                LegendPadding = 0,
-                LegendItemSpacing = 18,
+                LegendPadding = 4,
+                LegendMargin = 6,
             },
         },
     };
@@ -60,7 +58,28 @@ internal sealed class Plot(string name, string title, string caption)
     {
         LinearAxis axis = Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = min, Maximum = max }, label);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MajorTickSize) = (LineStyle.Solid, Grey, Grey, 4);
+        axis.Layer = AxisLayer.AboveSeries;
         return axis;
+    }
+
+    /// <summary>A horizontal axis in days from a midnight, with a line at each midnight and the day's name between them.</summary>
+    public void Days(DateTimeOffset midnight, int days, string pattern = "ddd")
+    {
+        LinearAxis axis = X(null, 0, days);
+        (axis.MajorStep, axis.MajorTickSize) = (0.5, 0);
+        axis.LabelFormatter = day => Math.Round(2 * day) % 2 == 0 ? "" : Format.Date(midnight.AddDays(day), pattern);
+        for (int day = 1; day < days; day++)
+        {
+            Model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = day,
+                Color = Faint,
+                LineStyle = LineStyle.Solid,
+                ClipByYAxis = false,
+                Layer = AnnotationLayer.BelowSeries,
+            });
+        }
     }
 
     /// <summary>A vertical axis that spans some values, with a little room beyond them except at 0.</summary>
@@ -69,16 +88,14 @@ internal sealed class Plot(string name, string title, string caption)
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
         double min = finite.Min(), max = finite.Max();
         double room = max - min > 1e-9 * Math.Abs(max) ? 0.04 * (max - min) : Math.Max(1, 0.1 * Math.Abs(max));
-        LinearAxis axis = new()
-        {
-            Key = panel = label,
-            Position = AxisPosition.Left,
-            Minimum = min == 0 ? 0 : min - room,
-            Maximum = max + room,
-            MajorGridlineStyle = LineStyle.Solid,
-            MajorGridlineColor = Faint,
-            IntervalLength = 40,
-        };
+        return Y(new SideAxis { Minimum = min == 0 ? 0 : min - room, Maximum = max + room, IntervalLength = 32 }, label);
+    }
+
+    public TAxis Y<TAxis>(TAxis axis, string label)
+        where TAxis : Axis
+    {
+        axis.Key = panel = label;
+        (axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (AxisPosition.Left, LineStyle.Solid, Faint);
         return Add(axis, label);
     }
 
@@ -116,5 +133,11 @@ internal sealed class Plot(string name, string title, string caption)
     {
         DataPoint[] all = [.. points];
         return all.Where((point, i) => i == 0 || i == all.Length - 1 || all[i - 1].Y != point.Y || all[i + 1].Y != point.Y);
+    }
+
+    /// <summary>An axis of one width whatever its labels, so that charts line up down the page.</summary>
+    private sealed class SideAxis : LinearAxis
+    {
+        public override void Measure(IRenderContext rc) => DesiredMargin = new(60, 0, 0, 0);
     }
 }

@@ -14,5 +14,8 @@ internal sealed class Currency(string? given)
     /// <summary>The label of an amount of money, with its unit.</summary>
     public string Label(string quantity) => $"{quantity} ({(Name.Length == 0 ? "currency units" : Name)})";
 
+    /// <summary>The label of an amount of money per MWh, with its unit.</summary>
+    public string PriceLabel(string quantity) => $"{quantity} ({PerMegawattHour})";
+
     public string Amount(double amount) => $"{Format.Number(amount)} {Name}".TrimEnd();
 }

@@ -16,7 +16,10 @@ internal static class Format
         return WithMinus(size < 5e-7 ? "0" : value.ToString(size < 1e15 ? $"N{decimals}" : "0.00e0", Invariant));
     }
 
-    public static string Percent(double share) => $"{Number(100 * share)}\u00A0%";
+    public static string Percent(double share) => $"{Brief(100 * share)}\u00A0%";
+
+    /// <summary>A quantity given in thousands of a unit, as kW or MW.</summary>
+    public static string Kilo(double value, string unit) => value < 1000 ? $"{Brief(value)} k{unit}" : $"{Brief(value / 1000)} M{unit}";
 
     public static string Count(int count, string noun) => string.Create(Invariant, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -38,6 +41,8 @@ internal static class Format
             Rune.IsWhiteSpace(rune) && Rune.IsControl(rune) ? new Rune(' ')
             : Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) ? Rune.ReplacementChar
             : rune));
+
+    private static string Brief(double value) => Number(value) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
 
     private static string WithMinus(string number) => number.Replace('-', '−');
 }

@@ -11,8 +11,8 @@ internal static class InputFacts
 
     public static IEnumerable<(string, string)> Datasheet(BatteryFigures battery) =>
     [
-        ("Energy", $"{Format.Number(battery.EnergyKilowattHours)} kWh"),
-        ("Power", $"{Format.Number(battery.PowerKilowatts)} kW"),
+        ("Energy", Format.Kilo(battery.EnergyKilowattHours, "Wh")),
+        ("Power", Format.Kilo(battery.PowerKilowatts, "W")),
         ("Round-trip efficiency at full power", Format.Percent(battery.RoundTripEfficiency)),
         ("Cycle life at full power", $"{Format.Number(battery.CycleLife)} cycles"),
         ("Calendar life, half full", $"{Format.Number(battery.CalendarLifeYears)} years"),

@@ -10,7 +10,7 @@ internal static class SolutionPage
         PriceSeries drawn = PriceCharts.Draw(project);
         Page page = new(
             options.Title ?? "The battery's best life",
-            $"{Format.Number(solution.Battery.EnergyKilowattHours)} kWh and {Format.Number(solution.Battery.PowerKilowatts)} kW, traded so as to earn the most from new until it is retired.");
+            $"{Format.Kilo(solution.Battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(solution.Battery.PowerKilowatts, "W")}, traded so as to earn the most from new until it is retired.");
         page.Tiles(Headlines(solution, currency));
         page.Warnings([.. options.Warnings, .. solution.Warnings]);
         if (solution.Slices.Count > 0)
@@ -31,7 +31,7 @@ internal static class SolutionPage
         {
             page.Table(
                 "The figures of each slice of health",
-                ["Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"), $"Wear cost ({currency.PerMegawattHour})", "Cycles a day"],
+                ["Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"), currency.PriceLabel("Wear cost"), "Cycles a day"],
                 solution.Slices.Select(Row));
         }
 
@@ -40,7 +40,7 @@ internal static class SolutionPage
 
     private static IEnumerable<Tile> Headlines(LifetimeSolution solution, Currency currency)
     {
-        string retired = solution.Slices.Count > 0 ? $"until {Format.Percent(1 - solution.RetirementCapacityLoss)} of capacity is left" : "retired at once";
+        string retired = solution.Slices.Count > 0 ? $"down to {Format.Percent(1 - solution.RetirementCapacityLoss)} capacity" : "retired at once";
         yield return new("Lifetime revenue", Format.Number(solution.LifetimeRevenue), currency.Name, "after fees, before fixed costs");
         yield return new("Life", Format.Number(solution.LifetimeYears), "years", retired);
         yield return new("Net present value", Format.Number(solution.NetPresentValue), currency.Name, "before the purchase price");
@@ -48,7 +48,7 @@ internal static class SolutionPage
         {
             HealthSlice middle = solution.Slices[solution.Slices.Count / 2];
             yield return new(
-                "Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, $"with {Format.Percent(middle.CapacityLoss)} of capacity lost");
+                "Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, $"at {Format.Percent(middle.CapacityLoss)} of capacity lost");
         }
     }
 
