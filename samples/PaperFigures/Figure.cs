@@ -21,11 +21,11 @@ internal sealed class Figure(string number, string title, string x, string y)
         PlotAreaBorderColor = Grey,
         Padding = new(12, 12, 20, 12),
         Axes = { Axis(AxisPosition.Bottom, x), Axis(AxisPosition.Left, y) },
-        Legends = { new Legend { LegendPosition = LegendPosition.LeftTop } },
+        Legends = { new Legend { LegendPosition = LegendPosition.LeftTop, LegendPadding = 24, LegendMargin = 0, LegendLineSpacing = 6 } },
     };
 
     public static LinearAxis Axis(AxisPosition position, string title) =>
-        new() { Position = position, Title = title, Key = title, AxisTitleDistance = 12, MinorTickSize = 0, IntervalLength = 45 };
+        new() { Position = position, Title = title, Key = title, AxisTitleDistance = 16, MinorTickSize = 0, IntervalLength = 45 };
 
     public Figure With(Series series)
     {
@@ -36,6 +36,10 @@ internal sealed class Figure(string number, string title, string x, string y)
     public Figure Line(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null, LineStyle style = LineStyle.Solid) =>
         With(new LineSeries { ItemsSource = points.ToList(), Color = colour, Title = legend, LineStyle = style });
 
-    public void Save(string folder) =>
-        File.WriteAllText(Path.Combine(folder, $"figure-{number}.svg"), SvgExporter.ExportToString(Model, 640, 440, isDocument: false));
+    public void Save(string folder)
+    {
+        // A browser would blur the cells of a map.
+        string svg = SvgExporter.ExportToString(Model, 640, 440, isDocument: false).Replace("<image ", "<image style=\"image-rendering:pixelated\" ");
+        File.WriteAllText(Path.Combine(folder, $"figure-{number}.svg"), svg);
+    }
 }

@@ -65,7 +65,10 @@ internal static class PolicyFigures
         {
             Position = AxisPosition.Right,
             Title = "Change of charge in a step, u",
-            AxisTitleDistance = 12,
+            AxisTitleDistance = 16,
+            MinorTickSize = 0,
+            MajorTickSize = 14,
+            TicklineColor = OxyColors.Transparent,
             Minimum = -0.255,
             Maximum = 0.255,
             Palette = new(Enumerable.Range(-25, 51).Select(Colour)),

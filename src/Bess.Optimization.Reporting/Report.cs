@@ -22,6 +22,16 @@ public sealed class Report
         return new(SolutionPage.Write(solution, options ?? new()));
     }
 
+    /// <summary>Reports a backtest: revenue and wear beside perfect foresight, month by month, and its best week.</summary>
+    /// <param name="result">The backtest.</param>
+    /// <param name="options">A title and further facts, if any.</param>
+    /// <returns>The report.</returns>
+    public static Report Of(BacktestResult result, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return new(BacktestPage.Write(result, options ?? new()));
+    }
+
     /// <summary>Writes the page to a file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>

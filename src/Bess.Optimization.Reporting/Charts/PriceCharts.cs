@@ -47,7 +47,6 @@ internal static class PriceCharts
         {
             LinearAxis clock = plot.X("Local time", 0, 1);
             (clock.MajorStep, clock.LabelFormatter) = (0.25, day => FormattableString.Invariant($"{24 * day:00}:00"));
-            plot.Model.Padding = new(2, 10, 18, 4);
         }
 
         var profiles = sources.ConvertAll(source => source.ByTime(isWeekly ? 7 : 1));
@@ -106,7 +105,7 @@ internal static class PriceCharts
 
         /// <summary>The data is dashed, so that it shows on top of a model that fits, and in grey print.</summary>
         public void Line(Plot plot, IEnumerable<DataPoint> points) =>
-            plot.Line(points, Colour, Name).Dashes = IsData ? [6, 4] : null;
+            plot.Line(points, Colour, Name).Dashes = IsData ? Plot.Dashes : null;
 
         public (double Day, double Low, double Mean, double High)[] ByTime(int days)
         {

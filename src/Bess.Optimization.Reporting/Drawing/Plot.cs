@@ -20,6 +20,8 @@ internal sealed class Plot(string name, string title, string caption)
 
     private string? panel;
 
+    public static double[] Dashes => [6, 4];
+
     public string Name => name;
 
     public string Title => title;
@@ -39,7 +41,7 @@ internal sealed class Plot(string name, string title, string caption)
         TextColor = Ink,
         Background = OxyColors.White,
         PlotAreaBorderThickness = new(0),
-        Padding = new(2, 10, 14, 4),
+        Padding = new(2, 10, 18, 4),
         Legends =
         {
             new Legend
@@ -48,26 +50,29 @@ internal sealed class Plot(string name, string title, string caption)
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendFontSize = 13,
-                LegendPadding = 4,
+                LegendPadding = 2,
                 LegendMargin = 6,
             },
         },
     };
 
-    public LinearAxis X(string? label, double min, double max)
+    public LinearAxis X(string? label, double min, double max) => X(new(), label, min, max);
+
+    public LinearAxis X(LinearAxis axis, string? label, double min, double max)
     {
-        LinearAxis axis = Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = min, Maximum = max }, label);
+        (axis.Position, axis.Minimum, axis.Maximum) = (AxisPosition.Bottom, min, max);
+        Add(axis, label);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MajorTickSize) = (LineStyle.Solid, Grey, Grey, 4);
         axis.Layer = AxisLayer.AboveSeries;
         return axis;
     }
 
     /// <summary>A horizontal axis in days from a midnight, with a line at each midnight and the day's name between them.</summary>
-    public void Days(DateTimeOffset midnight, int days, string pattern = "ddd")
+    public void Days(DateTimeOffset midnight, int days)
     {
         LinearAxis axis = X(null, 0, days);
         (axis.MajorStep, axis.MajorTickSize) = (0.5, 0);
-        axis.LabelFormatter = day => Math.Round(2 * day) % 2 == 0 ? "" : Format.Date(midnight.AddDays(day), pattern);
+        axis.LabelFormatter = day => Math.Round(2 * day) % 2 == 0 ? "" : Format.Date(midnight.AddDays(day), "ddd");
         for (int day = 1; day < days; day++)
         {
             Model.Annotations.Add(new LineAnnotation

@@ -14,7 +14,8 @@ internal static partial class SvgImage
     /// <summary>Draws a plot. Its identifiers start with <paramref name="scope"/>, since all images in a page share one set.</summary>
     public static string Of(Plot plot, int width, string scope)
     {
-        var root = XElement.Parse(SvgExporter.ExportToString(plot.Model, width, plot.Height, isDocument: false));
+        SvgExporter exporter = new() { Width = width, Height = plot.Height, IsDocument = false, TextMeasurer = new PixelRuler() };
+        var root = XElement.Parse(exporter.ExportToString(plot.Model));
         root.SetAttributeValue("viewBox", FormattableString.Invariant($"0 0 {width} {plot.Height}"));
         root.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
         root.SetAttributeValue("role", "img");
@@ -41,4 +42,11 @@ internal static partial class SvgImage
 
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex BeyondOneDecimal();
+
+    /// <summary>OxyPlot measures text in points and draws it in pixels, so left alone it crowds labels and cuts legends short.</summary>
+    private sealed class PixelRuler() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, fontSize * 96 / 72, fontWeight);
+    }
 }

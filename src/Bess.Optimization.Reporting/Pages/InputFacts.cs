@@ -18,14 +18,21 @@ internal static class InputFacts
         ("Calendar life, half full", $"{Format.Number(battery.CalendarLifeYears)} years"),
     ];
 
-    /// <summary>The plug-ins, and the keys that differ from the paper's case.</summary>
-    public static IEnumerable<(string, string)> Settings(Scenario scenario, PlugIns plugIns)
+    /// <summary>The keys that differ from the paper's case.</summary>
+    public static IEnumerable<(string, string)> Settings(Scenario scenario) =>
+        ScenarioKey.All
+            .Where(key => !Equals(key.Get(scenario), key.Default))
+            .Select(key => (key.Path, Show(key.Get(scenario))))
+            .DefaultIfEmpty(("Every key", "as in the paper's case"));
+
+    public static IEnumerable<(string, string)> Models(PlugIns plugIns)
     {
         (string Role, object? Model)[] models =
-            [("Circuit", plugIns.Circuit), ("Inverter", plugIns.Inverter), ("Ageing", plugIns.Ageing), ("Price", plugIns.Prices), ("Solver", plugIns.Solver)];
-        return models.Where(plugIn => plugIn.Model is not null).Select(plugIn => ($"{plugIn.Role} plug-in", plugIn.Model!.GetType().Name))
-            .Concat(ScenarioKey.All.Where(key => !Equals(key.Get(scenario), key.Default)).Select(key => (key.Path, Show(key.Get(scenario)))))
-            .DefaultIfEmpty(("Every key", "as in the paper's case"));
+        [
+            ("Circuit", plugIns.Circuit), ("Inverter", plugIns.Inverter), ("Ageing", plugIns.Ageing),
+            ("Prices", plugIns.Prices), ("Solver", plugIns.Solver),
+        ];
+        return models.Where(plugIn => plugIn.Model is not null).Select(plugIn => (plugIn.Role, plugIn.Model!.GetType().Name));
     }
 
     private static string Show(object? value) => value switch

@@ -26,7 +26,8 @@ internal static class SolutionPage
             ("Sources", InputFacts.Given(options)),
             ("Battery", InputFacts.Datasheet(solution.Battery)),
             ("Method", Method(solution)),
-            ("Scenario", InputFacts.Settings(project.Given, project.PlugIns)));
+            ("Scenario", InputFacts.Settings(project.Given)),
+            ("Plug-ins", InputFacts.Models(project.PlugIns)));
         if (solution.Slices.Count > 0)
         {
             page.Table(
