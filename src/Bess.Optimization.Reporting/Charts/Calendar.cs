@@ -66,7 +66,10 @@ internal sealed class Calendar
 
         private static readonly int[] Strides = [1, 2, 3, 4, 6, 12, 24];
 
-        protected override double CalculateActualInterval(double availableSize, double maxIntervalSize) =>
-            Strides.FirstOrDefault(stride => stride * availableSize / (Maximum - Minimum) >= LabelWidth, 48);
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            ActualMajorStep = Strides.FirstOrDefault(stride => stride * Scale >= LabelWidth, 48);
+            base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
+        }
     }
 }

@@ -6,21 +6,23 @@ namespace Bess.Optimization.Reporting;
 /// <summary>How a battery that lives at least one slice ages and earns.</summary>
 internal static class LifeCharts
 {
-    public static IEnumerable<Plot> Of(LifetimeSolution solution, Currency currency) =>
-    [
-        OverTime(
-            new("capacity", "Capacity", "What is left, as a share of the new battery's."),
-            "Capacity (%)", solution, start: 100, _ => -100 * solution.Project.SliceWidth),
-        OverTime(
-            new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting."),
-            currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue),
-        ByHealth(
-            new("wear-cost", "Wear cost", "Later revenue lost per MWh delivered at full power."),
-            currency.PriceLabel("Wear cost"), solution, slice => slice.WearCostPerMegawattHour),
-        ByHealth(
-            new("cycles", "Use", "The charge moved, in full cycles of the present capacity."),
-            "Cycles a day", solution, slice => slice.CyclesPerDay),
-    ];
+    public static IEnumerable<Plot> Of(LifetimeSolution solution, Currency currency)
+    {
+        bool trades = solution.LifetimeRevenue != 0;
+        Plot capacity = new("capacity", "Capacity", "What is left, as a share of the new battery's.") { IsWide = !trades };
+        yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -100 * solution.Project.SliceWidth);
+        if (trades)
+        {
+            Plot revenue = new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting.");
+            yield return OverTime(revenue, currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue);
+
+            Plot wear = new("wear-cost", "Wear cost", "Later revenue lost per MWh delivered at full power.");
+            yield return ByHealth(wear, currency.PriceLabel("Wear cost"), solution, slice => slice.WearCostPerMegawattHour);
+
+            Plot use = new("cycles", "Use", "Charge moved, in full cycles of the present capacity.");
+            yield return ByHealth(use, "Cycles a day", solution, slice => slice.CyclesPerDay);
+        }
+    }
 
     private static Plot OverTime(Plot plot, string label, LifetimeSolution solution, double start, Func<HealthSlice, double> change)
     {
