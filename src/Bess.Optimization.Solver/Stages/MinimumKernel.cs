@@ -97,10 +97,10 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
         for (int* moves = costs.Candidates; count > 0; count -= Group, moves += Group)
         {
             nint a = moves[0], b = moves[1], c = moves[2], d = moves[3];
-            TVector costA = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[a], fixedCosts[a])), tagA = TSimd.Tag(a);
-            TVector costB = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[b], fixedCosts[b])), tagB = TSimd.Tag(b);
-            TVector costC = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[c], fixedCosts[c])), tagC = TSimd.Tag(c);
-            TVector costD = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[d], fixedCosts[d])), tagD = TSimd.Tag(d);
+            TVector costA = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[a], fixedCosts[a])), tagA = TSimd.Broadcast(a);
+            TVector costB = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[b], fixedCosts[b])), tagB = TSimd.Broadcast(b);
+            TVector costC = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[c], fixedCosts[c])), tagC = TSimd.Broadcast(c);
+            TVector costD = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[d], fixedCosts[d])), tagD = TSimd.Broadcast(d);
             for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
             {
                 TVector best = TSimd.Load(values + level), tag = TSimd.Load(tags + level);
@@ -126,7 +126,7 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
             nint a = moves[0], b = moves[1];
             double* quantitiesA = costs.Quantities + (a * width), costsA = costs.Costs + (a * width), nextA = next + a;
             double* quantitiesB = costs.Quantities + (b * width), costsB = costs.Costs + (b * width), nextB = next + b;
-            TVector tagA = TSimd.Tag(a), tagB = TSimd.Tag(b);
+            TVector tagA = TSimd.Broadcast(a), tagB = TSimd.Broadcast(b);
             for (nint level = 0; level < width; level += TSimd.Lanes)
             {
                 TVector best = TSimd.Load(values + level), tag = TSimd.Load(tags + level);
@@ -138,14 +138,19 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
         }
     }
 
+    /// <summary>
+    /// Takes the tie-break off again, or moving now would tie with moving later. Adding 1.5 × 2⁵² leaves a whole number in a double's low bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Finish(StageCosts costs, double* values, short* moves)
     {
         double* tags = costs.BestTags, stayCosts = costs.StayCosts;
+        TVector refund = TSimd.Broadcast(-costs.TieBreak), toInteger = TSimd.Broadcast(1.5 * (1L << 52));
         for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
         {
-            TSimd.Store(TSimd.Add(TSimd.Load(values + level), TSimd.Load(stayCosts + level)), values + level);
-            TSimd.StoreTags(TSimd.Load(tags + level), moves + level);
+            TVector tag = TSimd.Load(tags + level);
+            TSimd.Store(TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(tag), TSimd.Load(values + level)), TSimd.Load(stayCosts + level)), values + level);
+            TSimd.StoreLowBits(TSimd.Add(tag, toInteger), moves + level);
         }
     }
 

@@ -128,7 +128,7 @@ internal sealed unsafe class StageCosts
             int at = (move * MovePitch) + (Profile.IsSeparable ? 0 : level);
             target.Quantities[level] = Quantities[at];
             target.Costs[level] = Costs[at];
-            target.Tags[level] = Scalar.Tag(move);
+            target.Tags[level] = move;
         }
     }
 

@@ -12,11 +12,10 @@ internal unsafe interface ISimd<TVector>
 
     static abstract TVector Broadcast(double value);
 
-    /// <summary>An integer in the bits of every lane, so that it can be selected along with a number.</summary>
-    static abstract TVector Tag(long value);
+    /// <summary>Stores the lowest 16 bits of each lane.</summary>
+    static abstract void StoreLowBits(TVector value, short* target);
 
-    /// <summary>Stores the integers of <see cref="Tag"/>.</summary>
-    static abstract void StoreTags(TVector tags, short* target);
+    static abstract TVector Abs(TVector value);
 
     static abstract TVector Add(TVector a, TVector b);
 

@@ -11,9 +11,9 @@ internal readonly unsafe struct Scalar : ISimd<double>
 
     public static double Broadcast(double value) => value;
 
-    public static double Tag(long value) => BitConverter.Int64BitsToDouble(value);
+    public static double Abs(double value) => Math.Abs(value);
 
-    public static void StoreTags(double tags, short* target) => *target = (short)BitConverter.DoubleToInt64Bits(tags);
+    public static void StoreLowBits(double value, short* target) => *target = (short)BitConverter.DoubleToInt64Bits(value);
 
     public static double Add(double a, double b) => a + b;
 

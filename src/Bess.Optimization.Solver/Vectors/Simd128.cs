@@ -13,13 +13,13 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
 
     public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
 
-    public static Vector128<double> Tag(long value) => Vector128.Create(value).AsDouble();
+    public static Vector128<double> Abs(Vector128<double> value) => Vector128.Abs(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreTags(Vector128<double> tags, short* target)
+    public static void StoreLowBits(Vector128<double> value, short* target)
     {
-        target[0] = (short)tags.AsInt64()[0];
-        target[1] = (short)tags.AsInt64()[1];
+        target[0] = (short)value.AsInt64()[0];
+        target[1] = (short)value.AsInt64()[1];
     }
 
     public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;

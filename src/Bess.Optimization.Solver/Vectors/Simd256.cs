@@ -13,12 +13,12 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
 
     public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
 
-    public static Vector256<double> Tag(long value) => Vector256.Create(value).AsDouble();
+    public static Vector256<double> Abs(Vector256<double> value) => Vector256.Abs(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreTags(Vector256<double> tags, short* target)
+    public static void StoreLowBits(Vector256<double> value, short* target)
     {
-        Vector128<int> integers = Vector128.Narrow(tags.GetLower().AsInt64(), tags.GetUpper().AsInt64());
+        Vector128<int> integers = Vector128.Narrow(value.GetLower().AsInt64(), value.GetUpper().AsInt64());
         Unsafe.WriteUnaligned(target, Vector128.Narrow(integers, integers).AsInt64().ToScalar());
     }
 

@@ -13,12 +13,12 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
 
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
 
-    public static Vector512<double> Tag(long value) => Vector512.Create(value).AsDouble();
+    public static Vector512<double> Abs(Vector512<double> value) => Vector512.Abs(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void StoreTags(Vector512<double> tags, short* target)
+    public static void StoreLowBits(Vector512<double> value, short* target)
     {
-        Vector256<int> integers = Vector256.Narrow(tags.GetLower().AsInt64(), tags.GetUpper().AsInt64());
+        Vector256<int> integers = Vector256.Narrow(value.GetLower().AsInt64(), value.GetUpper().AsInt64());
         Vector128.Narrow(integers.GetLower(), integers.GetUpper()).Store(target);
     }
 

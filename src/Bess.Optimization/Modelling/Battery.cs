@@ -62,9 +62,9 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
     public BatteryMove Limit(BatteryMove move)
     {
         double from = move.StateOfCharge;
-        double lowest = Math.Max(Math.Min(from, Limits.MinStateOfCharge), from - (Limits.DischargeCRate * move.Hours));
-        double highest = Math.Min(Math.Max(from, Limits.MaxStateOfCharge), from + (Limits.ChargeCRate * move.Hours));
-        move = move with { NextStateOfCharge = Math.Clamp(move.NextStateOfCharge, lowest, highest) };
+        double wanted = Math.Clamp(move.NextStateOfCharge, Math.Min(from, Limits.MinStateOfCharge), Math.Max(from, Limits.MaxStateOfCharge));
+        double reached = Math.Clamp(wanted, from - (Limits.DischargeCRate * move.Hours), from + (Limits.ChargeCRate * move.Hours));
+        move = move with { NextStateOfCharge = Math.Abs(wanted - reached) < 1e-13 ? wanted : reached };
         double to = IsFeasible(move) ? move.NextStateOfCharge : FarthestFeasible(move);
 
         // A move of a rounding error would still pay the inverter's fixed loss.

@@ -9,7 +9,7 @@ public readonly record struct Bid(double Price, double GridKilowatts);
 /// <remarks>
 /// A price also tells of the prices to come, so the best power need not fall as it rises: at deeply negative prices a nearly
 /// full battery may discharge to make room. Going outwards from the middle of the price grid, the curve leaves out every step
-/// that would turn back, and <see cref="IsOptimal"/> says whether there was one.
+/// that would turn back; the step below it holds on instead, and <see cref="IsOptimal"/> says whether there was one.
 /// </remarks>
 public sealed class BidCurve
 {
@@ -23,7 +23,10 @@ public sealed class BidCurve
         List<(long Tick, Decision Decision)> optimum = Trace(chainPrices, decide);
         long anchor = (long)(chainPrices[chainPrices.Length / 2] * TicksPerUnit);
         List<(long Tick, Decision Decision)> steps = Monotone(optimum, optimum.FindLastIndex(step => step.Tick <= anchor));
-        steps[0] = ((steps.Count > 1 ? steps[1].Tick : anchor + 1) - 1, steps[0].Decision);
+
+        // The first step has no lowest price, so it is quoted at its highest.
+        int second = optimum.IndexOf(steps[0]) + 1;
+        steps[0] = (second < optimum.Count ? optimum[second].Tick - 1 : anchor, steps[0].Decision);
         IsOptimal = steps.Count == optimum.Count;
         Bids = [.. steps.Select(step => new Bid(step.Tick / TicksPerUnit, step.Decision.GridKilowatts))];
 
@@ -99,7 +102,6 @@ public sealed class BidCurve
         {
             if (optimum[index].Decision.GridKilowatts > steps[0].Decision.GridKilowatts)
             {
-                steps[0] = (optimum[index + 1].Tick, steps[0].Decision);
                 steps.Insert(0, optimum[index]);
             }
         }
