@@ -15,8 +15,7 @@ public sealed class PriceFitTests
     public void German_prices_give_the_reference_fit(
         int year, int lastMonth, int lastDay, int hours, double persistence, double scale)
     {
-        double[] prices = ReadColumn("de-lu-hourly-2019-2024.csv", 1, "");
-        PriceSeries series = new(Monday.AddYears(-5), Hour, prices, MarketTime.FindZone("Europe/Berlin"), "EUR");
+        PriceSeries series = GermanPrices.Hourly;
 
         PriceFit fit = PriceFit.Estimate(series.Between(new(year, 1, 1), new(year, lastMonth, lastDay)), Hour / 4);
 
