@@ -11,7 +11,7 @@ public sealed class RatioSolver : IRatioSolver
     private readonly ConditionalWeakTable<PriceChain, ChainOperator> chains = [];
     private readonly Kernels kernels;
     private readonly double tolerance;
-    private readonly int maxSweeps;
+    private readonly int? maxSweeps;
 
     /// <summary>Creates a solver.</summary>
     /// <param name="options">The tolerance and limits; the defaults if not given.</param>
@@ -35,6 +35,7 @@ public sealed class RatioSolver : IRatioSolver
 
         using Arena arena = new();
         ChainOperator chain = chains.GetValue(problem.Chain, prices => new(prices, kernels));
-        return new RatioIteration(new PeriodSweep(arena, chain, problem), tolerance, maxSweeps).Run(guess, cancellationToken);
+        int sweeps = maxSweeps ?? Math.Clamp(2_000_000 / problem.Chain.Period, 2_000, 200_000);
+        return new RatioIteration(new PeriodSweep(arena, chain, problem), tolerance, sweeps).Run(guess, cancellationToken);
     }
 }

@@ -9,8 +9,11 @@ public sealed class SolverOptions
     /// <summary>The most threads to use; all cores if not set. It changes no result.</summary>
     public int? MaxThreads { get; set; }
 
-    /// <summary>The most sweeps of the period for one problem, after which the solver gives up with an error.</summary>
-    public int MaxSweeps { get; set; } = 20_000;
+    /// <summary>
+    /// The most sweeps of the period for one problem, after which the solver gives up with an error. If not set, as many as make
+    /// two million steps, within 2,000 and 200,000.
+    /// </summary>
+    public int? MaxSweeps { get; set; }
 
     /// <summary>The widest vectors to use, if the processor has them: 512, 256, 128, or 64 for none.</summary>
     public int MaxVectorBits { get; set; } = 512;

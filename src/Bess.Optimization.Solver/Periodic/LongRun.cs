@@ -59,7 +59,7 @@ internal sealed class LongRun
         for (int pass = 1; pass <= maxPasses; pass++)
         {
             Advance();
-            double drift = LevelsApart(previous, Distribution, sweep.Levels) * wearPerLevel / (Wear * sweep.Steps);
+            double drift = LevelsApart(previous, Distribution, sweep.Levels) * wearPerLevel / (Wear * sweep.Period);
 
             // The more passes it takes, the more slowly it mixes, and the further a given drift is from the end.
             if (drift * Math.Min((double)pass * pass, 1000) <= Math.Min(Leeway * tolerance, 1e-3))
@@ -102,7 +102,7 @@ internal sealed class LongRun
     {
         MoveTable moves = sweep.Problem.Moves;
         double moving = (sweep.Profile.Largest.Wear - sweep.Profile.LeastWear) / Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp));
-        double staying = Math.Abs(moves.Column(0)[^1].Wear - moves.Column(0)[0].Wear) / moves.Levels * sweep.Steps;
+        double staying = Math.Abs(moves.Column(0)[^1].Wear - moves.Column(0)[0].Wear) / moves.Levels * sweep.Period;
         return Math.Max(moving + staying, Wear / moves.Levels);
     }
 

@@ -8,9 +8,6 @@ internal readonly record struct CostRate(double Lower, double Upper, double Esti
 /// <summary>Goes through the period of one problem: backwards for values and moves, and forwards for where those moves lead.</summary>
 internal sealed unsafe class PeriodSweep
 {
-    /// <summary>A shorter period is repeated within a sweep, so that the work between sweeps stays small beside it.</summary>
-    private const int LeastSteps = 12;
-
     private const double UnitRoundoff = 1.2e-16;
 
     private readonly Stage stage;
@@ -21,7 +18,6 @@ internal sealed unsafe class PeriodSweep
         (Chain, Problem) = (chain, problem);
         stage = new(arena, chain, problem.Moves, problem.CostPerStep);
         moves = arena.Take<short>((long)stage.MovesPerStep * Period);
-        Steps = (LeastSteps + Period - 1) / Period * Period;
     }
 
     public ChainOperator Chain { get; }
@@ -30,13 +26,11 @@ internal sealed unsafe class PeriodSweep
 
     public MoveProfile Profile => stage.Costs.Profile;
 
-    public int Steps { get; }
+    public int Period => Problem.Chain.Period;
 
     public int Levels => Problem.Moves.Levels;
 
     public int States => Levels * Problem.Chain.Points;
-
-    private int Period => Problem.Chain.Period;
 
     /// <summary>
     /// Sweeps backwards from <paramref name="values"/> and writes how they change. The price ignores our moves, so under any policy
@@ -48,10 +42,10 @@ internal sealed unsafe class PeriodSweep
     {
         stage.Costs.SetPriceOfWear(ratio);
         stage.Values.CopyFrom(values);
-        for (int step = Steps - 1; step >= 0; step--)
+        for (int phase = Period - 1; phase >= 0; phase--)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            stage.StepBack(step % Period, MovesAt(step));
+            stage.StepBack(phase, MovesAt(phase));
         }
 
         double lower = 0, upper = 0, estimate = 0, largest = 0;
@@ -81,7 +75,7 @@ internal sealed unsafe class PeriodSweep
         }
 
         double slack = stage.Costs.Distortion + ((stationary.Length + 8) * UnitRoundoff * largest);
-        return new((lower / Steps) - slack, (upper / Steps) + slack, estimate / Steps, slack);
+        return new((lower / Period) - slack, (upper / Period) + slack, estimate / Period, slack);
     }
 
     /// <summary>Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.</summary>
@@ -90,17 +84,17 @@ internal sealed unsafe class PeriodSweep
         Grid present = stage.Values, moved = stage.Expected;
         present.CopyFrom(start);
         double wear = 0, levelsMoved = 0;
-        for (int step = 0; step < Steps; step++)
+        for (int phase = 0; phase < Period; phase++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Usage usage = FlowKernel.Move(stage.Costs, MovesAt(step), present, moved);
+            Usage usage = FlowKernel.Move(stage.Costs, MovesAt(phase), present, moved);
             (wear, levelsMoved) = (wear + usage.Wear, levelsMoved + usage.LevelsMoved);
-            Chain.Advance(step % Period, moved, present);
+            Chain.Advance(phase, moved, present);
         }
 
         present.CopyTo(end);
-        return new(wear / Steps, levelsMoved / Steps);
+        return new(wear / Period, levelsMoved / Period);
     }
 
-    private short* MovesAt(int step) => moves + ((long)(step % Period) * stage.MovesPerStep);
+    private short* MovesAt(int phase) => moves + ((long)phase * stage.MovesPerStep);
 }

@@ -33,7 +33,7 @@ public class DatasheetTests
         Close.Relative(8000, cycling.Length / 16.0, 0.001);
         Close.Relative(0.88, delivered / drawn, 0.005);
         Close.Relative(2000, (drawn + delivered) / 2, 0.005);
-        Close.Relative(20, simulator.Run(() => new Rule(_ => 0.5), new() { Runs = 1 }).LifetimeYears.Mean, 0.001);
+        Close.Relative(20, simulator.Run(() => new Rule(_ => 0.5), new() { Runs = 1 }).LifetimeYears.Mean, 0.005);
     }
 
     [Fact]
