@@ -5,9 +5,10 @@ using Controller;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-string policyFile = Path.Combine(Directory.CreateDirectory(args.FirstOrDefault() ?? "artifacts/controller").FullName, "battery.policy");
+string folder = Directory.CreateDirectory(args.FirstOrDefault() ?? "artifacts/controller").FullName;
+string policyFile = Path.Combine(folder, "battery.policy");
 
-HostApplicationBuilder builder = Host.CreateApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+HostApplicationBuilder builder = new(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
 builder.Services.AddBessOptimization(builder.Configuration.GetSection("Bess")).ValidateOnStart();
 builder.Services.Configure<SiteOptions>(builder.Configuration.GetSection("Site"));
 builder.Services.AddSingleton(services =>

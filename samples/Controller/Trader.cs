@@ -7,8 +7,8 @@ using Microsoft.Extensions.Options;
 namespace Controller;
 
 /// <summary>Turns each price into a power for the inverter to hold, and stops the host when the feed ends.</summary>
-internal sealed partial class Trader(Policy policy, IOptions<SiteOptions> options, IHostApplicationLifetime host, ILogger<Trader> logger)
-    : BackgroundService
+internal sealed partial class Trader(
+    Policy policy, IOptions<SiteOptions> options, IHostApplicationLifetime host, ILogger<Trader> logger) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

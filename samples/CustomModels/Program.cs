@@ -15,5 +15,5 @@ Console.WriteLine($"Round trip: {solution.Battery.RoundTripEfficiency:P1}. Cycle
 Console.WriteLine($"Solved:     {solution.LifetimeRevenue:N0} in {solution.LifetimeYears:F2} years.");
 
 SimulationResult lives = new Simulator(scenario, models).Run(() => solution.Policy, new() { Runs = 8 });
-Console.WriteLine(
-    $"Simulated:  {lives.LifetimeRevenue.Mean:N0} ± {lives.LifetimeRevenue.StandardError:N0} in {lives.LifetimeYears.Mean:F2} years.");
+SampleSummary revenue = lives.LifetimeRevenue;
+Console.WriteLine($"Simulated:  {revenue.Mean:N0} ± {revenue.StandardError:N0} in {lives.LifetimeYears.Mean:F2} years.");

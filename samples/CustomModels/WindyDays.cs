@@ -2,7 +2,9 @@ using Bess.Optimization;
 
 namespace CustomModels;
 
-/// <summary>Prices that peak in the evening, and are lower and flatter in spells of wind that last about a day and a half.</summary>
+/// <summary>
+/// Prices that peak in the evening, and are lower and flatter in spells of wind that last about a day and a half.
+/// </summary>
 internal sealed class WindyDays : IPriceModel
 {
     private static readonly TimeSpan Spell = TimeSpan.FromHours(36);

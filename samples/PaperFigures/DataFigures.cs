@@ -19,22 +19,23 @@ internal static class DataFigures
         PriceOptions fit = PriceFit.Estimate(series, series.Step).Options;
         IReadOnlyList<double> means = fit.Mean!;
         double[] deviations = [.. series.Prices.Select((price, i) => price - means[series.TimeAt(i).Hour])];
-        double[] residuals = [.. deviations.Zip(deviations[1..], (now, next) => next - (fit.Persistence * now)).Where(double.IsFinite)];
+        double[] residuals = [.. deviations.Zip(deviations[1..], (now, next) => next - (fit.Persistence * now))];
+        residuals = Array.FindAll(residuals, double.IsFinite);
         return [Means(series, means), Histogram(residuals), Distribution(residuals, fit.LaplaceScale)];
     }
 
     private static Figure Means(PriceSeries series, IReadOnlyList<double> means)
     {
-        LineSeries days = new() { Color = OxyColor.FromAColor(70, Figure.Grey), StrokeThickness = 0.5, Title = "Each day" };
+        LineSeries days = new() { Color = OxyColor.FromAColor(70, Figure.Grey), StrokeThickness = 0.5 };
         for (int i = 0; i < series.Prices.Length; i++)
         {
             int hour = series.TimeAt(i).Hour;
             days.Points.AddRange(hour == 0 ? [DataPoint.Undefined, new(hour, series.Prices[i])] : [new(hour, series.Prices[i])]);
         }
 
-        return new Figure("3", "Prices by time of day", "Hour", "Price (EUR/MWh)")
+        return new Figure("3", "Each day's prices, and their mean", "Hour", "Price (EUR/MWh)")
             .With(days)
-            .Line(means.Select((mean, hour) => new DataPoint(hour, mean)), Figure.Orange, "Mean");
+            .Line(means.Select((mean, hour) => new DataPoint(hour, mean)), Figure.Orange);
     }
 
     private static Figure Histogram(double[] residuals) =>
@@ -48,11 +49,11 @@ internal static class DataFigures
                 .ToList(),
         });
 
-    private static Figure Distribution(double[] residuals, double laplaceScale)
+    private static Figure Distribution(double[] residuals, double scale)
     {
         return new Figure("A2", "Their distribution, and two fits", "Residual (EUR/MWh)", "Cumulative probability")
             .Line(Curve(residuals.EmpiricalCDFFunc()), Figure.Grey, "Data")
-            .Line(Curve(new Laplace(0, laplaceScale).CumulativeDistribution), Figure.Blue, $"Laplace, b = {laplaceScale:F2}", LineStyle.Dash)
+            .Line(Curve(new Laplace(0, scale).CumulativeDistribution), Figure.Blue, $"Laplace, b = {scale:F2}", LineStyle.Dash)
             .Line(Curve(Normal.Estimate(residuals).CumulativeDistribution), Figure.Orange, "Normal", LineStyle.Dot);
 
         static IEnumerable<DataPoint> Curve(Func<double, double> function) =>

@@ -8,7 +8,9 @@ namespace PaperFigures;
 /// <summary>A plot with two labelled axes, in colours that suit the colour-blind.</summary>
 internal sealed class Figure(string number, string title, string x, string y)
 {
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"), Orange = OxyColor.Parse("#D55E00"), Grey = OxyColor.Parse("#6E7781");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
+    public static readonly OxyColor Orange = OxyColor.Parse("#D55E00");
+    public static readonly OxyColor Grey = OxyColor.Parse("#6E7781");
 
     public string Number => number;
 
@@ -21,7 +23,7 @@ internal sealed class Figure(string number, string title, string x, string y)
         PlotAreaBorderColor = Grey,
         Padding = new(12, 12, 20, 12),
         Axes = { Axis(AxisPosition.Bottom, x), Axis(AxisPosition.Left, y) },
-        Legends = { new Legend { LegendPosition = LegendPosition.LeftTop, LegendPadding = 24, LegendMargin = 0, LegendLineSpacing = 6 } },
+        Legends = { new Legend { LegendPosition = LegendPosition.LeftTop, LegendPadding = 24, LegendLineSpacing = 6 } },
     };
 
     public static LinearAxis Axis(AxisPosition position, string title) =>
@@ -33,13 +35,15 @@ internal sealed class Figure(string number, string title, string x, string y)
         return this;
     }
 
-    public Figure Line(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null, LineStyle style = LineStyle.Solid) =>
+    public Figure Line(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null, LineStyle style = default) =>
         With(new LineSeries { ItemsSource = points.ToList(), Color = colour, Title = legend, LineStyle = style });
 
     public void Save(string folder)
     {
+        string svg = SvgExporter.ExportToString(Model, 640, 440, isDocument: false);
+
         // A browser would blur the cells of a map.
-        string svg = SvgExporter.ExportToString(Model, 640, 440, isDocument: false).Replace("<image ", "<image style=\"image-rendering:pixelated\" ");
+        svg = svg.Replace("<image ", "<image style=\"image-rendering:pixelated\" ");
         File.WriteAllText(Path.Combine(folder, $"figure-{number}.svg"), svg);
     }
 }

@@ -28,7 +28,7 @@ internal static class PolicyFigures
         Map("8a", "A young battery, Q = 0.01", mean: 29, capacityLoss: 0.01),
         Map("8b", "An old battery, Q = 0.3", mean: 29, capacityLoss: 0.3),
         Map("8c", "Four times the stress of current", mean: 29, capacityLoss: 0.15, "Degradation:CRateStress=1.62"),
-        Map("8d", "Ten times the wear of standing full", mean: 29, capacityLoss: 0.15, "Degradation:CalendarRatePerStateOfCharge=2.64e-5"),
+        Map("8d", "Ten times the wear of being full", 29, 0.15, "Degradation:CalendarRatePerStateOfCharge=2.64e-5"),
     ];
 
     private static Figure Map(string number, string title, double mean, double capacityLoss, params string[] settings)
@@ -56,7 +56,8 @@ internal static class PolicyFigures
             for (int level = 0; level < Levels; level++)
             {
                 double price = double.Lerp(map.X0, map.X1, point / (PricePoints - 1.0)), charge = level / (Levels - 1.0);
-                map.Data[point, level] = policy.Decide(DateTimeOffset.UnixEpoch, price, charge, capacityLoss).NextStateOfCharge - charge;
+                Decision decision = policy.Decide(DateTimeOffset.UnixEpoch, price, charge, capacityLoss);
+                map.Data[point, level] = decision.NextStateOfCharge - charge;
             }
         }
 
@@ -78,5 +79,6 @@ internal static class PolicyFigures
 
     /// <summary>White for idling alone: the smallest move is already tinted.</summary>
     private static OxyColor Colour(int levels) =>
-        OxyColor.Interpolate(OxyColors.White, levels > 0 ? Figure.Blue : Figure.Orange, levels == 0 ? 0 : 0.2 + (0.8 * Math.Abs(levels) / 25));
+        OxyColor.Interpolate(
+            OxyColors.White, levels > 0 ? Figure.Blue : Figure.Orange, levels == 0 ? 0 : 0.2 + (0.8 * Math.Abs(levels) / 25));
 }

@@ -1,6 +1,6 @@
 // Computes Figures 3 to 8 and A1 to A4 of Kordonis, Charalampidis and Haessig, "Optimal Operation of a Grid-Connected
 // Battery Energy Storage System Over its Lifetime".
-// Usage: PaperFigures [FOLDER [PRICES]]   PRICES is a file of hourly DE-LU day-ahead prices that covers January to September 2020.
+// Usage: PaperFigures [FOLDER [PRICES]]   PRICES is a file of DE-LU day-ahead prices that covers January to September 2020.
 using Bess.Optimization;
 using Bess.Optimization.MarketData;
 using PaperFigures;

@@ -6,7 +6,9 @@ public sealed class ReportOptions
     /// <summary>The page's heading; a general one if not given.</summary>
     public string? Title { get; init; }
 
-    /// <summary>The prices that a solution's model was fitted to, to draw beside it. A backtest shows its own prices instead.</summary>
+    /// <summary>
+    /// The prices that a solution's model was fitted to, to draw beside it. A backtest shows its own prices instead.
+    /// </summary>
     public PriceSeries? Prices { get; init; }
 
     /// <summary>Labels and values to list first among the inputs, such as the names of files and columns.</summary>

@@ -25,7 +25,7 @@ internal sealed class BacktestCharts(BacktestResult result, Calendar calendar, C
         plot.Y(currency.Label("Revenue"), [0, .. totals.SelectMany(revenues => revenues)]);
         for (int run = 0; run < runs.Length; run++)
         {
-            RectangleBarSeries bars = new() { Title = runs[run].Name, FillColor = runs[run].Colour, StrokeThickness = 0, LabelFormatString = null };
+            RectangleBarSeries bars = new() { Title = runs[run].Name, FillColor = runs[run].Colour, StrokeThickness = 0 };
             for (int period = 0; period < calendar.Count; period++)
             {
                 bars.Items.Add(new(period + ((run - 1) * BarWidth), 0, period + (run * BarWidth), totals[run][period]));
@@ -37,24 +37,32 @@ internal sealed class BacktestCharts(BacktestResult result, Calendar calendar, C
         return plot;
     }
 
-    public Plot Revenue() =>
-        Cumulative(new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting."), currency.Label("Revenue"), step => step.Revenue);
+    public Plot Revenue() => Cumulative(LifeCharts.RevenuePlot(), currency.Label("Revenue"), step => step.Revenue);
 
     public Plot Wear() =>
-        Cumulative(new("wear", "Cumulative wear", "As a share of the new battery's capacity."), "Capacity lost (%)", step => 100 * step.CapacityLost);
+        Cumulative(
+            new("wear", "Cumulative wear", "As a share of the new battery's capacity."),
+            "Capacity lost (%)",
+            step => 100 * step.CapacityLost);
 
     /// <summary>The seven days from a midnight on which foresight earns most, or the whole of a shorter run.</summary>
     public Plot Week()
     {
         (DateTime Date, double Revenue)[] days =
             [.. result.Foresight.Steps.GroupBy(step => step.Time.Date).Select(day => (day.Key, day.Sum(step => step.Revenue)))];
-        DateTime start = days[Enumerable.Range(0, Math.Max(1, days.Length - 6)).MaxBy(first => days.Skip(first).Take(7).Sum(day => day.Revenue))].Date;
+        int best =
+            Enumerable.Range(0, Math.Max(1, days.Length - 6)).MaxBy(first => days.Skip(first).Take(7).Sum(day => day.Revenue));
+        DateTime start = days[best].Date;
+        string which = days.Length > 7 ? " in the seven days on which foresight earns most," : "";
         string from = Format.Date(new(start, TimeSpan.Zero));
         return ScheduleChart.Of(
             days.Length > 7 ? "The best week" : "Step by step",
-            $"Prices and the state of charge {(days.Length > 7 ? "in the seven days on which foresight earns most, " : "")}from {from}.",
-            [.. runs.Select(run => ($"{run.Name} (%)", run.Steps.Where(step => (step.Time.Date - start).Days is >= 0 and < 7).ToArray()))],
+            $"Prices and the state of charge{which} from {from}.",
+            [.. runs.Select(run => ($"{run.Name} (%)", run.Steps.Where(IsShown).ToArray()))],
+            TimeSpan.FromMinutes(result.Scenario.Resolution.StepMinutes),
             currency);
+
+        bool IsShown(ScheduleStep step) => (step.Time.Date - start).Days is >= 0 and < 7;
     }
 
     private Plot Cumulative(Plot plot, string label, Func<ScheduleStep, double> quantity)

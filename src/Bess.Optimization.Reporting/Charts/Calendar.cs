@@ -55,7 +55,8 @@ internal sealed class Calendar
     private static int MonthsBetween(DateTime from, DateTime to) => (12 * (to.Year - from.Year)) + to.Month - from.Month;
 
     // A clock that is set back at midnight can show the day before the first.
-    private int IndexOf(DateTimeOffset time) => Math.Max(0, months == 0 ? (time.Date - first).Days : MonthsBetween(first, time.Date) / months);
+    private int IndexOf(DateTimeOffset time) =>
+        Math.Max(0, months == 0 ? (time.Date - first).Days : MonthsBetween(first, time.Date) / months);
 
     private DateTime StartOf(int index) => months == 0 ? first.AddDays(index) : first.AddMonths(months * index);
 
@@ -66,10 +67,14 @@ internal sealed class Calendar
 
         private static readonly int[] Strides = [1, 2, 3, 4, 6, 12, 24];
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             ActualMajorStep = Strides.FirstOrDefault(stride => stride * Scale >= LabelWidth, 48);
-            base.GetTickValues(out majorLabelValues, out majorTickValues, out minorTickValues);
+            base.GetTickValues(out _, out majorTickValues, out minorTickValues);
+
+            // A label too near the right edge would be cut.
+            majorLabelValues = [.. majorTickValues.Where(index => (Maximum - index) * Scale >= LabelWidth / 6)];
         }
     }
 }

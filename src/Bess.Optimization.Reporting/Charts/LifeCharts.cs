@@ -13,8 +13,7 @@ internal static class LifeCharts
         yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -100 * solution.Project.SliceWidth);
         if (trades)
         {
-            Plot revenue = new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting.");
-            yield return OverTime(revenue, currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue);
+            yield return OverTime(RevenuePlot(), currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue);
 
             Plot wear = new("wear-cost", "Wear cost", "Later revenue lost per MWh delivered at full power.");
             yield return ByHealth(wear, currency.PriceLabel("Wear cost"), solution, slice => slice.WearCostPerMegawattHour);
@@ -24,7 +23,10 @@ internal static class LifeCharts
         }
     }
 
-    private static Plot OverTime(Plot plot, string label, LifetimeSolution solution, double start, Func<HealthSlice, double> change)
+    public static Plot RevenuePlot() => new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting.");
+
+    private static Plot OverTime(
+        Plot plot, string label, LifetimeSolution solution, double start, Func<HealthSlice, double> change)
     {
         List<DataPoint> points = [new(0, start)];
         foreach (HealthSlice slice in solution.Slices)
@@ -42,10 +44,12 @@ internal static class LifeCharts
     {
         plot.X("Capacity lost (%)", 0, 100 * solution.RetirementCapacityLoss);
         plot.Y(label, [0, .. solution.Slices.Select(value)]);
-        LineSeries line = plot.Line(solution.Slices.Select(slice => new DataPoint(100 * slice.CapacityLoss, value(slice))), Plot.Blue);
+        IEnumerable<DataPoint> points = solution.Slices.Select(slice => new DataPoint(100 * slice.CapacityLoss, value(slice)));
+        LineSeries line = plot.Line(points, Plot.Blue);
 
         // A line through one slice has no length, and one through a few would pass for a curve.
-        (line.MarkerType, line.MarkerFill, line.MarkerSize) = (solution.Slices.Count <= 10 ? MarkerType.Circle : MarkerType.None, Plot.Blue, 4);
+        line.MarkerType = solution.Slices.Count <= 10 ? MarkerType.Circle : MarkerType.None;
+        (line.MarkerFill, line.MarkerSize) = (Plot.Blue, 4);
         return plot;
     }
 }

@@ -10,15 +10,17 @@ internal static class PolicyCharts
 
     public static IEnumerable<Plot> Of(LifetimeSolution solution, PriceSeries drawn, Currency currency)
     {
-        bool isOneAge = solution.Slices.Count == 1;
-        (string Name, double Loss)[] ages = [("young", solution.Slices[0].CapacityLoss), ("old", solution.Slices[^1].CapacityLoss)];
+        IReadOnlyList<HealthSlice> slices = solution.Slices;
+        bool isOneAge = slices.Count == 1;
+        (string Name, double Loss)[] ages = [("young", slices[0].CapacityLoss), ("old", slices[^1].CapacityLoss)];
         ages = isOneAge ? ages[..1] : ages;
 
         double[] prices = PricesToShow(drawn);
         DateTimeOffset time = MostTellingHour(solution.Policy, prices, ages[0].Loss);
         PolicyMap[] maps = Array.ConvertAll(ages, age => new PolicyMap(solution.Policy, time, age.Loss, prices));
         double most = maps.Max(map => map.MostKilowatts);
-        string caption = $"On a Monday at {Format.Date(time, "HH:mm")}. It charges where blue, discharges where orange and idles where grey.";
+        string caption =
+            $"On a Monday at {Format.Date(time, "HH:mm")}. It charges where blue, discharges where orange and idles where grey.";
         foreach (((string name, double loss), PolicyMap map) in ages.Zip(maps))
         {
             string title = $"{(isOneAge ? "Policy" : $"Policy when {name}")}: {Format.Percent(loss)} of capacity lost";
@@ -30,6 +32,7 @@ internal static class PolicyCharts
             "A sample week",
             "Prices drawn from the model, and the state of charge that the policy keeps on them.",
             [.. ages.Select(age => (isOneAge ? "Charge (%)" : $"Charge, {age.Name} (%)", Week(solution, drawn, age.Loss)))],
+            drawn.Step,
             currency);
     }
 
@@ -38,10 +41,13 @@ internal static class PolicyCharts
     {
         double low = drawn.Prices.Quantile(0.01), high = drawn.Prices.Quantile(0.99);
         double room = Math.Max(0.1 * (high - low), Math.Max(1, 0.1 * Math.Abs(high)));
-        return Generate.LinearSpaced(Columns, Math.Max(low - room, -PriceSeries.MaxPrice), Math.Min(high + room, PriceSeries.MaxPrice));
+        const double Most = PriceSeries.MaxPrice;
+        return Generate.LinearSpaced(Columns, Math.Max(low - room, -Most), Math.Min(high + room, Most));
     }
 
-    /// <summary>The hour at which a half-full battery comes nearest to both charging and discharging over wide ranges of price.</summary>
+    /// <summary>
+    /// The hour at which a half-full battery comes nearest to both charging and discharging over wide ranges of price.
+    /// </summary>
     private static DateTimeOffset MostTellingHour(Policy policy, double[] prices, double capacityLoss)
     {
         double half = policy.Data.Grid.At(policy.Data.Grid.Levels / 2);
@@ -50,7 +56,7 @@ internal static class PolicyCharts
             .Select(clock => new DateTimeOffset(clock, policy.Zone?.GetUtcOffset(clock) ?? TimeSpan.Zero))
             .MaxBy(time =>
             {
-                double[] next = Array.ConvertAll(prices, price => policy.Decide(time, price, half, capacityLoss).NextStateOfCharge);
+                double[] next = [.. prices.Select(price => policy.Decide(time, price, half, capacityLoss).NextStateOfCharge)];
                 return next.Count(charge => charge > half) * next.Count(charge => charge < half);
             });
     }

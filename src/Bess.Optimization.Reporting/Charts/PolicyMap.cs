@@ -50,17 +50,22 @@ internal sealed class PolicyMap
 
         // OxyPlot makes the key as wide as its ticks are long.
         plot.Add(key, "Grid power (kW)").MajorTickSize = 10;
+        plot.Model.PlotMargins = new(double.NaN);
 
         // The smallest move gets a whole shade, so that the colour of idling is kept for idling.
-        double[,] data = Tabulate((column, row) => Math.Sign(kilowatts[column, row]) * Math.Max(shade, Math.Abs(kilowatts[column, row])));
-        plot.Model.Series.Add(new HeatMapSeries { X0 = prices[0], X1 = prices[^1], Y0 = bottom, Y1 = top, Data = data, Interpolate = false });
+        double[,] data =
+            Tabulate((column, row) => Math.Sign(kilowatts[column, row]) * Math.Max(shade, Math.Abs(kilowatts[column, row])));
+        HeatMapSeries map = new() { X0 = prices[0], X1 = prices[^1], Y0 = bottom, Y1 = top, Data = data, Interpolate = false };
+        plot.Model.Series.Add(map);
         return plot;
     }
 
-    private static OxyColor Colour(int shade) =>
-        shade == 0
-            ? OxyColor.Parse("#F3F4F6")
-            : OxyColor.Interpolate(OxyColors.White, shade > 0 ? Plot.Blue : Plot.Vermilion, 0.15 + (0.85 * Math.Abs(shade) / Shades));
+    private static OxyColor Colour(int shade)
+    {
+        OxyColor hue = shade > 0 ? Plot.Blue : Plot.Vermilion;
+        double strength = 0.15 + (0.85 * Math.Abs(shade) / Shades);
+        return shade == 0 ? OxyColor.Parse("#F3F4F6") : OxyColor.Interpolate(OxyColors.White, hue, strength);
+    }
 
     private double[,] Tabulate(Func<int, int, double> cell)
     {

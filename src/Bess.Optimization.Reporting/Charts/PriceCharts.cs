@@ -5,7 +5,9 @@ using OxyPlot.Axes;
 
 namespace Bess.Optimization.Reporting;
 
-/// <summary>The price model beside the data. The model is seen through a long path, so that any model is measured as the data is.</summary>
+/// <summary>
+/// The price model beside the data. The model is seen through a long path, so that any model is measured as the data is.
+/// </summary>
 internal static class PriceCharts
 {
     public static readonly DateTimeOffset Monday = new(2001, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -38,7 +40,8 @@ internal static class PriceCharts
 
     private static Plot Profile(List<Source> sources, bool isWeekly, Currency currency)
     {
-        Plot plot = new("price-profile", $"Prices through the {(isWeekly ? "week" : "day")}", "The mean, and the band that holds eight prices in ten.") { IsWide = isWeekly };
+        string title = $"Prices through the {(isWeekly ? "week" : "day")}";
+        Plot plot = new("price-profile", title, "The mean, and the range of eight prices in ten.") { IsWide = isWeekly };
         if (isWeekly)
         {
             plot.Days(Monday, 7);
@@ -50,7 +53,8 @@ internal static class PriceCharts
         }
 
         var profiles = sources.ConvertAll(source => source.ByTime(isWeekly ? 7 : 1));
-        plot.Y(currency.PriceLabel("Price"), profiles.SelectMany(times => times).SelectMany(time => new[] { time.Low, time.Mean, time.High }));
+        var everyTime = profiles.SelectMany(times => times);
+        plot.Y(currency.PriceLabel("Price"), everyTime.SelectMany(time => new[] { time.Low, time.Mean, time.High }));
         foreach ((Source source, var times) in sources.Zip(profiles))
         {
             DataPoint[] low = Array.ConvertAll(times, time => new DataPoint(time.Day, time.Low));
@@ -73,7 +77,7 @@ internal static class PriceCharts
 
     private static Plot Spreads(List<Source> sources, bool isWide, Currency currency)
     {
-        Plot plot = new("price-spread", "Daily spread", "The highest less the lowest price: what a battery lives on.") { IsWide = isWide };
+        Plot plot = new("price-spread", "Daily spread", "Each day's highest price less its lowest.") { IsWide = isWide };
         List<DataPoint[]> curves = sources.ConvertAll(source => source.Spreads());
         plot.X("Days, from the calmest to the wildest (%)", 0, 100);
         double[] spreads = [.. curves.SelectMany(curve => curve).Select(point => point.Y)];
@@ -81,7 +85,8 @@ internal static class PriceCharts
         {
             // On an even scale, a few days of spikes would flatten all the others.
             double least = Math.Pow(10, Math.Floor(Math.Log10(spreads.Min())));
-            plot.Y(new LogarithmicAxis { Minimum = least, Maximum = 1.2 * spreads.Max() }, $"{currency.PriceLabel("Spread")}, log scale");
+            LogarithmicAxis axis = new() { Minimum = least, Maximum = 1.2 * spreads.Max() };
+            plot.Y(axis, $"{currency.PriceLabel("Spread")}, log scale");
         }
         else
         {
@@ -99,7 +104,7 @@ internal static class PriceCharts
     private sealed record Source(string? Name, PriceSeries Series, bool IsData)
     {
         private readonly (DateTime Clock, double Price)[] known =
-            [.. Series.Prices.Select((price, index) => (Series.TimeAt(index).DateTime, price)).Where(each => !double.IsNaN(each.price))];
+            [.. Series.Prices.Select((price, i) => (Series.TimeAt(i).DateTime, price)).Where(each => !double.IsNaN(each.price))];
 
         public OxyColor Colour => IsData ? Plot.Vermilion : Plot.Blue;
 
@@ -112,14 +117,17 @@ internal static class PriceCharts
             int period = (int)(TimeSpan.FromDays(days) / Series.Step);
             return [.. known
                 .GroupBy(each => MarketTime.Phase(each.Clock, Series.Step, period), each => each.Price)
-                .OrderBy(phase => phase.Key)
-                .Select(phase => ((phase.Key + 0.5) * Series.Step.TotalDays, phase.Quantile(0.1), phase.Average(), phase.Quantile(0.9)))];
+                .OrderBy(time => time.Key)
+                .Select(time => ((time.Key + 0.5) * days / period, time.Quantile(0.1), time.Average(), time.Quantile(0.9)))];
         }
 
         public DataPoint[] Spreads()
         {
-            double[] spreads = [.. known.GroupBy(each => each.Clock.Date, each => each.Price).Select(day => day.Max() - day.Min()).Order()];
-            return [.. Enumerable.Range(1, 99).Select(percent => new DataPoint(percent, SortedArrayStatistics.Percentile(spreads, percent)))];
+            // A day with much of it missing would pass for a calm one.
+            var days = known.ToLookup(each => each.Clock.Date, each => each.Price);
+            double enough = 0.75 * days.Max(day => day.Count());
+            double[] spreads = [.. days.Where(day => day.Count() >= enough).Select(day => day.Max() - day.Min())];
+            return [.. Enumerable.Range(1, 99).Select(percent => new DataPoint(percent, spreads.Percentile(percent)))];
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Bess.Optimization.Reporting;
 /// <summary>Up to a week of prices, above the state of charge of each battery that traded on them.</summary>
 internal static class ScheduleChart
 {
-    public static Plot Of(string title, string caption, (string Label, ScheduleStep[] Steps)[] batteries, Currency currency)
+    public static Plot Of(
+        string title, string caption, (string Label, ScheduleStep[] Steps)[] batteries, TimeSpan step, Currency currency)
     {
         Plot plot = new("week", title, caption) { IsWide = true, Height = 180 + (125 * batteries.Length) };
         ScheduleStep[] steps = batteries[0].Steps;
@@ -14,7 +15,7 @@ internal static class ScheduleChart
         plot.Days(midnight, (int)Day(steps[^1]) + 1);
 
         plot.Y(currency.PriceLabel("Price"), steps.Select(each => each.PricePerMegawattHour));
-        plot.Line(steps.Select(each => new DataPoint(Day(each), each.PricePerMegawattHour)), Plot.Ink).StrokeThickness = 1.25;
+        plot.Line(steps.SelectMany(Tread), Plot.Ink).StrokeThickness = 1.25;
         foreach ((string label, ScheduleStep[] schedule) in batteries)
         {
             plot.Y(label, 0, 100).MajorStep = 50;
@@ -27,6 +28,12 @@ internal static class ScheduleChart
         return plot;
 
         double Day(ScheduleStep each) => (each.Time.DateTime - midnight.DateTime).TotalDays;
+
+        // A price holds for its whole step, but treads of a pixel or two would only roughen the line.
+        DataPoint[] Tread(ScheduleStep each) =>
+            step.TotalMinutes < 30
+                ? [new(Day(each) + (step.TotalDays / 2), each.PricePerMegawattHour)]
+                : [new(Day(each), each.PricePerMegawattHour), new(Day(each) + step.TotalDays, each.PricePerMegawattHour)];
     }
 
     /// <summary>Shares the height from the top down, with half as much again for the prices.</summary>

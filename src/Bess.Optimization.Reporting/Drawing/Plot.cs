@@ -7,7 +7,9 @@ using OxyPlot.Series;
 
 namespace Bess.Optimization.Reporting;
 
-/// <summary>A chart under construction, in the report's style. Each series goes on the vertical axis that was added last.</summary>
+/// <summary>
+/// A chart under construction, in the report's style. Each series goes on the vertical axis that was added last.
+/// </summary>
 internal sealed class Plot(string name, string title, string caption)
 {
     // Okabe and Ito's colours, which stay apart under every common kind of colour blindness.
@@ -41,7 +43,8 @@ internal sealed class Plot(string name, string title, string caption)
         TextColor = Ink,
         Background = OxyColors.White,
         PlotAreaBorderThickness = new(0),
-        Padding = new(2, 10, 18, 4),
+        Padding = new(6, 10, 18, 6),
+        PlotMargins = new(double.NaN, double.NaN, 0, double.NaN),
         Legends =
         {
             new Legend
@@ -67,7 +70,9 @@ internal sealed class Plot(string name, string title, string caption)
         return axis;
     }
 
-    /// <summary>A horizontal axis in days from a midnight, with a line at each midnight and the day's name between them.</summary>
+    /// <summary>
+    /// A horizontal axis in days from a midnight, with a line at each midnight and the day's name between them.
+    /// </summary>
     public void Days(DateTimeOffset midnight, int days)
     {
         LinearAxis axis = X(null, 0, days);
@@ -118,7 +123,8 @@ internal sealed class Plot(string name, string title, string caption)
     /// <summary>A line, broken where a value is NaN.</summary>
     public LineSeries Line(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null)
     {
-        LineSeries line = new() { Color = colour, Title = legend, YAxisKey = panel, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.5 };
+        LineSeries line =
+            new() { Color = colour, Title = legend, YAxisKey = panel, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.5 };
         line.Points.AddRange(Corners(points));
         Model.Series.Add(line);
         return line;
@@ -127,7 +133,7 @@ internal sealed class Plot(string name, string title, string caption)
     /// <summary>A tint between two lines.</summary>
     public void Band(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor colour)
     {
-        AreaSeries area = new() { Fill = OxyColor.FromAColor(40, colour), Color = OxyColors.Transparent, YAxisKey = panel, StrokeThickness = 0 };
+        AreaSeries area = new() { Fill = OxyColor.FromAColor(40, colour), YAxisKey = panel, StrokeThickness = 0 };
         area.Points.AddRange(Corners(lower));
         area.Points2.AddRange(Corners(upper));
         Model.Series.Add(area);

@@ -22,7 +22,8 @@ internal static class Png
         }
 
         byte[] chunk = packed.ToArray();
-        return [.. png[..(type - 4)], .. BigEndian((uint)chunk.Length - 4), .. chunk, .. BigEndian(Crc32.HashToUInt32(chunk)), .. png[(type + length + 8)..]];
+        chunk = [.. BigEndian((uint)chunk.Length - 4), .. chunk, .. BigEndian(Crc32.HashToUInt32(chunk))];
+        return [.. png[..(type - 4)], .. chunk, .. png[(type + length + 8)..]];
     }
 
     private static byte[] BigEndian(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];

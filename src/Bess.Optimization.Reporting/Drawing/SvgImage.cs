@@ -11,7 +11,9 @@ internal static partial class SvgImage
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    /// <summary>Draws a plot. Its identifiers start with <paramref name="scope"/>, since all images in a page share one set.</summary>
+    /// <summary>
+    /// Draws a plot. Its identifiers start with <paramref name="scope"/>, since all images in a page share one set.
+    /// </summary>
     public static string Of(Plot plot, int width, string scope)
     {
         SvgExporter exporter = new() { Width = width, Height = plot.Height, IsDocument = false, TextMeasurer = new PixelRuler() };
@@ -26,7 +28,7 @@ internal static partial class SvgImage
             attribute.Value = attribute.Name.LocalName switch
             {
                 "id" or "clip-path" => attribute.Value.Replace("clipPath", $"{scope}-", StringComparison.Ordinal),
-                "href" => PngPrefix + Convert.ToBase64String(Png.Compress(Convert.FromBase64String(attribute.Value[PngPrefix.Length..]))),
+                "href" => Compressed(attribute.Value),
                 "points" or "transform" => BeyondOneDecimal().Replace(attribute.Value, ""),
                 _ => attribute.Value,
             };
@@ -40,10 +42,15 @@ internal static partial class SvgImage
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
+    private static string Compressed(string image) =>
+        PngPrefix + Convert.ToBase64String(Png.Compress(Convert.FromBase64String(image[PngPrefix.Length..])));
+
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex BeyondOneDecimal();
 
-    /// <summary>OxyPlot measures text in points and draws it in pixels, so left alone it crowds labels and cuts legends short.</summary>
+    /// <summary>
+    /// OxyPlot measures text in points and draws it in pixels, so left alone it crowds labels and cuts legends short.
+    /// </summary>
     private sealed class PixelRuler() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

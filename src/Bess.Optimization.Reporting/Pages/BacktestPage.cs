@@ -8,14 +8,9 @@ internal static class BacktestPage
         Currency currency = new(result.Currency);
         Calendar calendar = new(result.Steps);
         BacktestCharts charts = new(result, calendar, currency);
-        Page page = new(
-            options.Title ?? "Backtest",
-            $"{Strategy(result.Options)} from {Format.Date(result.Steps[0].Time)} to {Format.Date(result.Steps[^1].Time)}, beside perfect foresight.");
-        page.Tiles(
-            new Tile("Capture", result.Capture is { } capture ? Format.Percent(capture) : "none", "", "of foresight's revenue per wear"),
-            new Tile("Revenue", Format.Number(result.Revenue), currency.Name, $"foresight: {Format.Number(result.Foresight.Revenue)}"),
-            new Tile("Capacity lost", Format.Percent(result.CapacityLost), "", $"foresight: {Format.Percent(result.Foresight.CapacityLost)}"),
-            new Tile("Use", Cycles(result.Steps), "full cycles", $"foresight: {Cycles(result.Foresight.Steps)}"));
+        string dates = $"from {Format.Date(result.Steps[0].Time)} to {Format.Date(result.Steps[^1].Time)}";
+        Page page = new(options.Title ?? "Backtest", $"{Strategy(result.Options)} {dates}, beside perfect foresight.");
+        page.Tiles(Headlines(result, result.Foresight, currency));
         page.Warnings([.. options.Warnings, .. result.Warnings]);
         page.Section("Revenue and wear", charts.RevenueByPeriod(), charts.Revenue(), charts.Wear());
         page.Section("Trading", charts.Week());
@@ -25,17 +20,37 @@ internal static class BacktestPage
             ("Run", Run(result, currency)),
             ("Scenario", InputFacts.Settings(result.Scenario)));
 
-        double[] revenue = calendar.Totals(result.Steps, step => step.Revenue), best = calendar.Totals(result.Foresight.Steps, step => step.Revenue);
-        double[] lost = calendar.Totals(result.Steps, step => step.CapacityLost), least = calendar.Totals(result.Foresight.Steps, step => step.CapacityLost);
+        string[][] columns =
+        [
+            [.. Enumerable.Range(0, calendar.Count).Select(calendar.Label)],
+            .. Columns(step => step.Revenue, Format.Number),
+            .. Columns(step => step.CapacityLost, Format.Percent),
+        ];
         page.Table(
             $"The figures of each {calendar.Unit}",
             ["Period", currency.Label("Revenue"), "With foresight", "Capacity lost", "With foresight"],
-            Enumerable.Range(0, calendar.Count).Select(i =>
-                (string[])[calendar.Label(i), Format.Number(revenue[i]), Format.Number(best[i]), Format.Percent(lost[i]), Format.Percent(least[i])]));
+            Enumerable.Range(0, calendar.Count).Select(row => Array.ConvertAll(columns, column => column[row])));
         return page;
+
+        IEnumerable<string[]> Columns(Func<ScheduleStep, double> quantity, Converter<double, string> show) =>
+            new[] { result.Steps, result.Foresight.Steps }
+                .Select(steps => Array.ConvertAll(calendar.Totals(steps, quantity), show));
     }
 
-    private static string Strategy(BacktestOptions options) => options.Controller is null ? $"The {options.Strategy} strategy" : "Your own controller";
+    private static Tile[] Headlines(BacktestResult result, Foresight best, Currency currency) =>
+    [
+        new("Capture", result.Capture is { } share ? Format.Percent(share) : "none", "", "of foresight's revenue per wear"),
+        new("Revenue", Format.Number(result.Revenue), currency.Name, $"foresight: {Format.Number(best.Revenue)}"),
+        new("Capacity lost", Format.Percent(result.CapacityLost), "", $"foresight: {Format.Percent(best.CapacityLost)}"),
+        new("Use", Cycles(result.Steps), "full cycles", $"foresight: {Cycles(best.Steps)}"),
+    ];
+
+    private static string Strategy(BacktestOptions options) => options switch
+    {
+        { Controller: not null } => "Your own controller",
+        { Strategy: BacktestStrategy.DayAhead } => "The day-ahead strategy",
+        _ => $"The {options.Strategy.ToString().ToLowerInvariant()} strategy",
+    };
 
     private static string Cycles(IReadOnlyList<ScheduleStep> steps) =>
         Format.Number(steps.Zip(steps.Skip(1), (step, next) => Math.Abs(next.StateOfCharge - step.StateOfCharge)).Sum() / 2);
@@ -43,10 +58,12 @@ internal static class BacktestPage
     private static IEnumerable<(string, string)> Run(BacktestResult result, Currency currency)
     {
         BacktestOptions options = result.Options;
+        string when = options.HoldHealth ? "throughout" : "at the start";
         yield return (options.Controller is null ? "Strategy" : "Prices known as for", options.Strategy.ToString());
-        yield return ("Time", $"{Format.Count(result.Steps.Count, "step")} of {Format.Count(result.Scenario.Resolution.StepMinutes, "minute")}");
+        yield return ("Time step", Format.Count(result.Scenario.Resolution.StepMinutes, "minute"));
+        yield return ("Replayed", Format.Count(result.Steps.Count, "step"));
         yield return ("Without a price", Format.Count(result.MissingSteps, "step"));
-        yield return (options.HoldHealth ? "Capacity lost, held throughout" : "Capacity lost at the start", Format.Percent(options.CapacityLoss));
+        yield return ($"Capacity lost {when}", Format.Percent(options.CapacityLoss));
         if (options.ValuePerCapacityLoss is { } value)
         {
             yield return ("Cost of losing 1 %, as given", currency.Amount(value / 100));

@@ -19,7 +19,8 @@ internal static class Format
     public static string Percent(double share) => $"{Brief(100 * share)}\u00A0%";
 
     /// <summary>A quantity given in thousands of a unit, as kW or MW.</summary>
-    public static string Kilo(double value, string unit) => value < 1000 ? $"{Brief(value)} k{unit}" : $"{Brief(value / 1000)} M{unit}";
+    public static string Kilo(double value, string unit) =>
+        value < 1000 ? $"{Brief(value)} k{unit}" : $"{Brief(value / 1000)} M{unit}";
 
     public static string Count(int count, string noun) => string.Create(Invariant, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -37,12 +38,18 @@ internal static class Format
 
     /// <summary>Text with a mark in place of each character that XML forbids or that cannot be seen.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune =>
-            Rune.IsWhiteSpace(rune) && Rune.IsControl(rune) ? new Rune(' ')
-            : Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) ? Rune.ReplacementChar
-            : rune));
+        string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
+        {
+            '\t' or '\n' or '\r' => new Rune(' '),
+            < 0x20 or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF => Rune.ReplacementChar,
 
-    private static string Brief(double value) => Number(value) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+            // These would turn the direction of the text that follows.
+            (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) => Rune.ReplacementChar,
+            _ => rune,
+        }));
+
+    private static string Brief(double value) =>
+        Number(value) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
 
     private static string WithMinus(string number) => number.Replace('-', '−');
 }

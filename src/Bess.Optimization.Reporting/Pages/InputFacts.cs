@@ -7,7 +7,8 @@ internal static class InputFacts
 {
     private const int MaxListed = 6;
 
-    public static IEnumerable<(string, string)> Given(ReportOptions options) => options.Inputs.Select(pair => (pair.Key, pair.Value));
+    public static IEnumerable<(string, string)> Given(ReportOptions options) =>
+        options.Inputs.Select(pair => (pair.Key, pair.Value));
 
     public static IEnumerable<(string, string)> Datasheet(BatteryFigures battery) =>
     [

@@ -6,7 +6,9 @@ namespace Bess.Optimization.Reporting;
 /// <summary>A headline figure.</summary>
 internal sealed record Tile(string Label, string Value, string Unit, string Note);
 
-/// <summary>An HTML page, written from the top. It takes plain text only, and all of that goes through <see cref="Element"/>.</summary>
+/// <summary>
+/// An HTML page, written from the top. It takes plain text only, and all of that goes through <see cref="Element"/>.
+/// </summary>
 internal sealed class Page(string title, string subtitle)
 {
     private const int HalfWidth = 440;
@@ -16,27 +18,29 @@ internal sealed class Page(string title, string subtitle)
 
     public List<Chart> Charts { get; } = [];
 
-    public void Tiles(params IEnumerable<Tile> tiles) =>
-        Wrap("dl", "tiles", tiles.Select(tile =>
-            $"<div>{Element("dt", tile.Label)}<dd>{Element("b", tile.Value)} {Element("span", tile.Unit)}{Element("small", tile.Note)}</dd></div>"));
+    public void Tiles(IEnumerable<Tile> tiles) => Wrap("dl", "tiles", tiles.Select(Headline));
 
     public void Warnings(IEnumerable<string> warnings)
     {
-        if (warnings.Distinct().ToList() is { Count: > 0 } all)
+        if (warnings.Distinct().Select(text => Element("p", text)).ToList() is { Count: > 0 } all)
         {
-            Wrap("aside", "warnings", [Element("h2", all.Count == 1 ? "Warning" : "Warnings"), .. all.Select(text => Element("p", text))]);
+            Wrap("aside", "warnings", [Element("h2", all.Count == 1 ? "Warning" : "Warnings"), .. all]);
         }
     }
 
-    public void Section(string heading, params IEnumerable<Plot> plots) => Wrap("section", "grid", [Element("h2", heading), .. plots.Select(Figure)]);
+    public void Section(string heading, params IEnumerable<Plot> plots) =>
+        Wrap("section", "grid", [Element("h2", heading), .. plots.Select(Figure)]);
 
-    public void Facts(string heading, params IEnumerable<(string Heading, IEnumerable<(string Label, string Value)> Rows)> lists) =>
-        Wrap("section", "grid", [Element("h2", heading), .. lists.Where(list => list.Rows.Any()).Select(list =>
-            $"<div class=\"facts\">{Element("h3", list.Heading)}<dl>{string.Concat(list.Rows.Select(row => Element("dt", row.Label) + Element("dd", row.Value)))}</dl></div>")]);
+    /// <summary>Lists of labels and values; an empty one is left out.</summary>
+    public void Facts(string heading, params IEnumerable<(string Heading, IEnumerable<(string, string)> Rows)> lists) =>
+        Wrap("section", "grid", [Element("h2", heading), .. lists.Select(list => FactList(list.Heading, list.Rows))]);
 
     /// <summary>A table of numbers, folded away until it is asked for.</summary>
-    public void Table(string summary, string[] columns, IEnumerable<string[]> rows) =>
-        Wrap("details", "numbers", [Element("summary", summary), "<div><table>", Row("th", columns), .. rows.Select(row => Row("td", row)), "</table></div>"]);
+    public void Table(string summary, string[] columns, IEnumerable<string[]> rows)
+    {
+        string[] table = [Row("th", columns), .. rows.Select(row => Row("td", row))];
+        Wrap("details", "numbers", [Element("summary", summary), "<div><table>", .. table, "</table></div>"]);
+    }
 
     public string ToHtml()
     {
@@ -65,10 +69,23 @@ internal sealed class Page(string title, string subtitle)
 
     private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(Format.Printable(text))}</{tag}>";
 
-    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
+    private static string Row(string tag, string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
+
+    private static string Headline(Tile tile)
+    {
+        string figure = $"{Element("b", tile.Value)} {Element("span", tile.Unit)}{Element("small", tile.Note)}";
+        return $"<div>{Element("dt", tile.Label)}<dd>{figure}</dd></div>";
+    }
+
+    private static string FactList(string heading, IEnumerable<(string Label, string Value)> rows)
+    {
+        string pairs = string.Concat(rows.Select(row => Element("dt", row.Label) + Element("dd", row.Value)));
+        return pairs.Length == 0 ? "" : $"<div class=\"facts\">{Element("h3", heading)}<dl>{pairs}</dl></div>";
+    }
 
     private void Wrap(string tag, string style, IEnumerable<string> parts) =>
-        body.Append('<').Append(tag).Append(" class=\"").Append(style).Append("\">\n").AppendJoin('\n', parts).Append("\n</").Append(tag).Append(">\n");
+        body.AppendJoin('\n', [$"<{tag} class=\"{style}\">", .. parts, $"</{tag}>\n"]);
 
     private string Figure(Plot plot)
     {

@@ -8,9 +8,11 @@ internal static class SolutionPage
         Project project = solution.Project;
         Currency currency = new(project.Given.Prices.Currency ?? options.Prices?.Currency);
         PriceSeries drawn = PriceCharts.Draw(project);
+        BatteryFigures battery = solution.Battery;
+        string size = $"{Format.Kilo(battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(battery.PowerKilowatts, "W")}";
         Page page = new(
             options.Title ?? "The battery's best life",
-            $"{Format.Kilo(solution.Battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(solution.Battery.PowerKilowatts, "W")}, traded so as to earn the most from new until it is retired.");
+            $"{size}, traded so as to earn the most from new until it is retired.");
         page.Tiles(Headlines(solution, currency));
         page.Warnings([.. options.Warnings, .. solution.Warnings]);
         if (solution.Slices.Count > 0)
@@ -24,7 +26,7 @@ internal static class SolutionPage
         page.Facts(
             "Inputs",
             ("Sources", InputFacts.Given(options)),
-            ("Battery", InputFacts.Datasheet(solution.Battery)),
+            ("Battery", InputFacts.Datasheet(battery)),
             ("Method", Method(solution)),
             ("Scenario", InputFacts.Settings(project.Given)),
             ("Plug-ins", InputFacts.Models(project.PlugIns)));
@@ -32,7 +34,10 @@ internal static class SolutionPage
         {
             page.Table(
                 "The figures of each slice of health",
-                ["Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"), currency.PriceLabel("Wear cost"), "Cycles a day"],
+                [
+                    "Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"),
+                    currency.PriceLabel("Wear cost"), "Cycles a day",
+                ],
                 solution.Slices.Select(Row));
         }
 
@@ -41,15 +46,17 @@ internal static class SolutionPage
 
     private static IEnumerable<Tile> Headlines(LifetimeSolution solution, Currency currency)
     {
-        string retired = solution.Slices.Count > 0 ? $"down to {Format.Percent(1 - solution.RetirementCapacityLoss)} capacity" : "retired at once";
-        yield return new("Lifetime revenue", Format.Number(solution.LifetimeRevenue), currency.Name, "after fees, before fixed costs");
+        string left = Format.Percent(1 - solution.RetirementCapacityLoss);
+        string retired = solution.Slices.Count > 0 ? $"down to {left} capacity" : "retired at once";
+        string money = currency.Name;
+        yield return new("Lifetime revenue", Format.Number(solution.LifetimeRevenue), money, "after fees, before fixed costs");
         yield return new("Life", Format.Number(solution.LifetimeYears), "years", retired);
-        yield return new("Net present value", Format.Number(solution.NetPresentValue), currency.Name, "before the purchase price");
+        yield return new("Net present value", Format.Number(solution.NetPresentValue), money, "before the purchase price");
         if (solution.Slices.Count > 0)
         {
             HealthSlice middle = solution.Slices[solution.Slices.Count / 2];
-            yield return new(
-                "Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, $"at {Format.Percent(middle.CapacityLoss)} of capacity lost");
+            string age = $"at {Format.Percent(middle.CapacityLoss)} of capacity lost";
+            yield return new("Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, age);
         }
     }
 
