@@ -12,7 +12,7 @@ namespace Bess.Optimization.Reporting;
 /// </summary>
 internal sealed class Plot(string name, string title, string caption)
 {
-    // Okabe and Ito's colours, which stay apart under every common kind of colour blindness.
+    // Two of Okabe and Ito's colours, and greys: they stay apart under every common kind of colour blindness.
     public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
     public static readonly OxyColor Vermilion = OxyColor.Parse("#D55E00");
     public static readonly OxyColor Grey = OxyColor.Parse("#8C959F");
