@@ -9,8 +9,8 @@ public static class RatioFamily
     private const int Neighbours = 3;
 
     /// <summary>
-    /// Solves the two ends, then fills the widest gaps in waves of doubling size, each problem from a guess interpolated between
-    /// those of earlier waves. The waves do not depend on the number of threads, so neither does any bit of the result.
+    /// Solves the two ends, then fills the widest gap again and again, each problem from a guess interpolated between earlier
+    /// ones. Which ones does not depend on the number of threads, so neither does any bit of the result.
     /// </summary>
     /// <param name="solver">What solves each problem.</param>
     /// <param name="parameters">Each problem's parameter, in rising order, on a scale in which the solution varies evenly.</param>
@@ -40,69 +40,63 @@ public static class RatioFamily
             }
         }
 
-        RatioSolution[] solutions = new RatioSolution[parameters.Count];
-        List<int> solved = [];
-        while (solved.Count < solutions.Length)
+        int[] order = CoarseToFine(parameters);
+        var solved = new TaskCompletionSource<RatioSolution>[order.Length];
+        for (int index = 0; index < solved.Length; index++)
         {
-            List<int> wave = NextWave(parameters, solved);
-            IProgress<double>? part = ProgressPart.Of(progress, (double)solved.Count / solutions.Length, (double)(solved.Count + wave.Count) / solutions.Length);
-            Workers.Run(wave.Count, Math.Min(maxThreads, Environment.ProcessorCount), job => Solve(wave[job]), part, cancellationToken);
-            solved.AddRange(wave);
-            solved.Sort();
+            solved[index] = new();
         }
 
-        return solutions;
+        Workers.Run(order.Length, Math.Min(maxThreads, Environment.ProcessorCount), Solve, progress, cancellationToken);
+        return Array.ConvertAll(solved, Await);
 
-        void Solve(int index) =>
-            solutions[index] = solver.Solve(problem(index), Interpolate(parameters, solutions, solved, index), cancellationToken);
+        void Solve(int job)
+        {
+            int index = order[job];
+            try
+            {
+                // The latest quarter may still be under way on other threads, so the guess does without them.
+                int[] known = order[..Math.Max(0, job - 1 - (job / 4))];
+                RatioProblem built = problem(index);
+                solved[index].SetResult(solver.Solve(built, known.Length == 0 ? null : Interpolate(parameters, solved, known, index), cancellationToken));
+            }
+            catch (Exception error)
+            {
+                solved[index].SetException(error);
+                throw;
+            }
+        }
     }
 
-    /// <summary>As many problems as are solved, each as far as can be from those before it.</summary>
-    private static List<int> NextWave(IReadOnlyList<double> parameters, List<int> solved)
+    private static RatioSolution Await(TaskCompletionSource<RatioSolution> solution) => solution.Task.GetAwaiter().GetResult();
+
+    /// <summary>The last problem, then each time the one that is farthest from all before it.</summary>
+    private static int[] CoarseToFine(IReadOnlyList<double> parameters)
     {
-        if (solved.Count == 0)
-        {
-            return parameters.Count == 1 ? [0] : [0, parameters.Count - 1];
-        }
-
-        double[] distances = new double[parameters.Count];
+        int[] order = new int[parameters.Count];
+        double[] distances = new double[order.Length];
         distances.AsSpan().Fill(double.PositiveInfinity);
-        solved.ForEach(Take);
-        List<int> wave = [];
-        while (wave.Count < Math.Min(solved.Count, parameters.Count - solved.Count))
+        for (int job = 0, next = order.Length - 1; job < order.Length; job++)
         {
-            int farthest = 0;
-            for (int i = 1; i < distances.Length; i++)
+            order[job] = next;
+            for (int index = 0; index < order.Length; index++)
             {
-                farthest = distances[i] > distances[farthest] ? i : farthest;
-            }
-
-            wave.Add(farthest);
-            Take(farthest);
-        }
-
-        return wave;
-
-        void Take(int index)
-        {
-            for (int i = 0; i < distances.Length; i++)
-            {
-                distances[i] = Math.Min(distances[i], Math.Abs(parameters[i] - parameters[index]));
+                distances[index] = Math.Min(distances[index], Math.Abs(parameters[index] - parameters[order[job]]));
+                next = index == 0 || distances[index] > distances[next] ? index : next;
             }
         }
+
+        return order;
     }
 
     /// <summary>Lagrange's polynomial through the nearest solutions.</summary>
-    private static RatioSolution? Interpolate(IReadOnlyList<double> parameters, RatioSolution[] solutions, List<int> solved, int index)
+    private static RatioSolution Interpolate(IReadOnlyList<double> parameters, TaskCompletionSource<RatioSolution>[] solved, int[] known, int index)
     {
-        if (solved.Count == 0)
-        {
-            return null;
-        }
-
-        int count = Math.Min(2 * Neighbours, solved.Count);
-        List<int> nodes = solved.GetRange(Math.Clamp(~solved.BinarySearch(index) - Neighbours, 0, solved.Count - count), count);
-        double[] values = new double[solutions[nodes[0]].Values.Length], distribution = new double[values.Length];
+        Array.Sort(known);
+        int count = Math.Min(2 * Neighbours, known.Length), after = ~Array.BinarySearch(known, index);
+        ReadOnlySpan<int> nodes = known.AsSpan(Math.Clamp(after - Neighbours, 0, known.Length - count), count);
+        RatioSolution nearest = Await(solved[known[Math.Min(after, known.Length - 1)]]);
+        double[] values = new double[nearest.Values.Length], distribution = new double[values.Length];
         double ratio = 0, wear = 0;
         foreach (int node in nodes)
         {
@@ -112,21 +106,19 @@ public static class RatioFamily
                 weight *= other == node ? 1 : (parameters[index] - parameters[other]) / (parameters[node] - parameters[other]);
             }
 
-            RatioSolution solution = solutions[node];
+            RatioSolution solution = Await(solved[node]);
             ratio += weight * solution.Ratio;
             wear += weight * solution.WearPerStep;
             Spans.AddScaled(values, solution.Values.AsSpan(), weight);
             Spans.AddScaled(distribution.AsSpan(0, solution.Distribution.Length), solution.Distribution.AsSpan(), weight);
         }
 
-        return new()
+        return nearest with
         {
             Ratio = ratio,
             LowerBound = double.NegativeInfinity,
             UpperBound = double.PositiveInfinity,
-            Gap = double.PositiveInfinity,
             WearPerStep = wear,
-            LevelsMovedPerStep = 0,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
             Distribution = ImmutableCollectionsMarshal.AsImmutableArray(distribution),
         };

@@ -8,7 +8,8 @@ public sealed class MoveTable
     internal const int MaxLevels = 10_001;
     internal const int MaxEntries = 4_100_000;
 
-    private readonly MoveOutcome[] outcomes;
+    /// <summary>An array for each move, which keeps a usual table off the large-object heap.</summary>
+    private readonly MoveOutcome[][] columns;
 
     /// <summary>Asks for every outcome once, and checks it.</summary>
     /// <param name="levels">How many levels there are, numbered from 0.</param>
@@ -24,9 +25,10 @@ public sealed class MoveTable
         ArgumentNullException.ThrowIfNull(outcome);
         CheckSize(levels, maxDown, maxUp);
         (Levels, MaxDown, MaxUp) = (levels, Math.Min(maxDown, levels - 1), Math.Min(maxUp, levels - 1));
-        outcomes = new MoveOutcome[MoveCount * levels];
+        columns = new MoveOutcome[MoveCount][];
         for (int move = -MaxDown; move <= MaxUp; move++)
         {
+            MoveOutcome[] column = columns[move + MaxDown] = new MoveOutcome[levels];
             for (int level = Math.Max(0, -move); level < Math.Min(levels, levels - move); level++)
             {
                 MoveOutcome? answer = outcome(level, move);
@@ -35,7 +37,7 @@ public sealed class MoveTable
                     throw Unusable(level, move, answer);
                 }
 
-                outcomes[((move + MaxDown) * levels) + level] = answer.GetValueOrDefault();
+                column[level] = answer.GetValueOrDefault();
             }
         }
     }
@@ -58,7 +60,7 @@ public sealed class MoveTable
         move >= -MaxDown && move <= MaxUp && Column(move)[level] is { Wear: > 0 } outcome ? outcome : null;
 
     /// <summary>The outcomes of one move from every level. One that cannot be made has no wear.</summary>
-    internal ReadOnlySpan<MoveOutcome> Column(int move) => outcomes.AsSpan((move + MaxDown) * Levels, Levels);
+    internal ReadOnlySpan<MoveOutcome> Column(int move) => columns[move + MaxDown];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUsable(MoveOutcome outcome) => outcome.Wear > 0 && double.IsFinite(outcome.Quantity + outcome.Cost + outcome.Wear);

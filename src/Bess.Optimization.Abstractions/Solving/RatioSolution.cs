@@ -37,4 +37,7 @@ public sealed record RatioSolution
 
     /// <summary>The width of the vectors that it computed with; 64 without any.</summary>
     public int VectorBits { get; init; } = 64;
+
+    /// <summary>Roughly how <see cref="Values"/> change with the logarithm of θ, where the built-in solver has seen it. It only improves guesses.</summary>
+    internal double[]? ValueSlopes { get; init; }
 }

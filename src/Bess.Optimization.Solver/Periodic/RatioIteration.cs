@@ -34,6 +34,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         double ratio = guess?.Ratio ?? 0;
         LongRun longRun = new(sweep, guess, cancellationToken);
         Accelerator accelerator = new();
+        Secant secant = new(guess?.ValueSlopes);
         for (int sweeps = 1; sweeps <= maxSweeps; sweeps++)
         {
             CostRate rate = sweep.Backward(ratio, values, longRun.Distribution, change, cancellationToken);
@@ -51,13 +52,15 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             if (fits && upper - lower <= Math.Max(allowed, 4 * rate.Slack / sweep.Profile.LeastWear))
             {
                 Spans.AddScaled(values, change, 1);
-                return Finish(root, values, longRun, sweeps);
+                return Finish(root, values, longRun, sweeps) with { ValueSlopes = secant.Slopes };
             }
 
             if (isBold)
             {
                 Spans.AddScaled(values, change, 1);
-                ratio = root;
+                double next = Math.Clamp(ratio + secant.Refine(values, ratio, root - ratio, Scale(root)), lower, upper);
+                secant.Follow(values, (next - ratio) / Scale(root));
+                ratio = next;
                 continue;
             }
 

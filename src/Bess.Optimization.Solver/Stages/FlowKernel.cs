@@ -26,7 +26,7 @@ internal static unsafe class FlowKernel
         for (int level = 0; level < source.Levels; level++)
         {
             total += isSeparable
-                ? MoveLevel(moves + level, costs.Width, source[0] + level, source.Pitch, target[0] + level, target.Pitch, source.Rows, costs.Usages, 1, costs.StayWears[level])
+                ? MoveLevel(moves + level, costs.Width, source[0] + level, source.Pitch, target[0] + level, target.Pitch, source.Rows, costs.Usages, 1, costs.LevelWears[level])
                 : MoveLevel(moves + level, costs.Width, source[0] + level, source.Pitch, target[0] + level, target.Pitch, source.Rows, costs.Usages + level, costs.Width, 0);
         }
 

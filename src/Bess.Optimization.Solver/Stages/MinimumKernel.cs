@@ -8,81 +8,36 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
 {
-    /// <summary>Moves tried in one pass over the levels.</summary>
-    private const int Group = 4;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves)
     {
+        // Pruning all prices first keeps its long chain of dependent steps away from the branches that wait for it.
+        PruningBounds pruning = costs.Pruning;
+        for (int point = 0; point < prices.Length; point++)
+        {
+            PruningKernel<TSimd, TVector>.Prune(pruning, prices[point], expected[point], pruning.Open + (point * pruning.Words));
+        }
+
         for (int point = 0; point < prices.Length; point++, moves += costs.Width)
         {
-            double price = prices[point];
-            double* next = expected[point], best = values[point];
-            (double leastSlope, double mostSlope) = TryStayAndEnds(costs, price, next, best);
-            int count = ListCandidates(costs, price, leastSlope, mostSlope);
-            if (costs.Profile.IsSeparable)
-            {
-                TrySeparable(costs, count, price, next, best);
-            }
-            else
-            {
-                TryGeneral(costs, count, price, next, best);
-            }
-
-            Finish(costs, best, moves);
+            int count = List(pruning.Open + (point * pruning.Words), pruning.Words, -costs.Table.MaxDown, costs.Candidates);
+            double* best = costs.Profile.IsSeparable
+                ? TrySeparable(costs, count, prices[point], expected[point])
+                : TryGeneral(costs, count, prices[point], expected[point]);
+            Finish(costs, prices[point], expected[point], best, values[point], moves);
         }
     }
 
-    /// <summary>Starts with the moves that pruning cannot judge, and finds the range of the slope that it needs for the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double LeastSlope, double MostSlope) TryStayAndEnds(StageCosts costs, double price, double* next, double* values)
+    /// <summary>Lists the moves that are still open, and fills the last group with staying.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int List(ulong* open, int words, int lowest, int* candidates)
     {
-        StageCosts.MoveByLevel stay = costs.Stay, down = costs.ToBottom, up = costs.ToTop;
-        double* tags = costs.BestTags, rise = costs.Rise;
-        TVector prices = TSimd.Broadcast(price), bottom = TSimd.Broadcast(next[0]), top = TSimd.Broadcast(next[costs.Table.Levels - 1]);
-        TVector least = TSimd.Broadcast(double.MaxValue), most = TSimd.Broadcast(double.MinValue);
-        for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
-        {
-            TVector here = TSimd.Load(next + level);
-            TVector slope = TSimd.MultiplyAdd(prices, TSimd.Load(rise + level), TSimd.Subtract(TSimd.Load(next + level + 1), here));
-            least = TSimd.IfLess(slope, least, slope, least);
-            most = TSimd.IfLess(most, slope, slope, most);
-
-            TVector best = Total(prices, stay.Quantities + level, stay.Costs + level, here), tag = default;
-            Keep(Total(prices, down.Quantities + level, down.Costs + level, bottom), TSimd.Load(down.Tags + level), ref best, ref tag);
-            Keep(Total(prices, up.Quantities + level, up.Costs + level, top), TSimd.Load(up.Tags + level), ref best, ref tag);
-            TSimd.Store(best, values + level);
-            TSimd.Store(tag, tags + level);
-        }
-
-        return (TSimd.Least(least), -TSimd.Least(TSimd.Subtract(default, most)));
-    }
-
-    /// <summary>Lists the moves that neither neighbour beats at every level, and fills the last group with staying.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ListCandidates(StageCosts costs, double price, double leastSlope, double mostSlope)
-    {
-        PruningBounds.Bound below = costs.Pruning.FromBelow, above = costs.Pruning.ToAbove;
-        double* belowQuantities = price < 0 ? below.AtNegativePrice : below.AtPositivePrice;
-        double* aboveQuantities = price < 0 ? above.AtNegativePrice : above.AtPositivePrice;
-        TVector prices = TSimd.Broadcast(price), ceiling = TSimd.Broadcast(-leastSlope), floor = TSimd.Broadcast(-mostSlope);
-        int* candidates = costs.Candidates;
         int count = 0;
-        for (int start = 0; start < costs.Pruning.Count; start += 64)
+        for (int word = 0; word < words; word++, lowest += 64)
         {
-            int length = Math.Min(64, costs.Pruning.Count - start);
-            ulong beaten = 0;
-            for (int bit = 0; bit < length; bit += TSimd.Lanes)
+            for (ulong bits = open[word]; bits != 0; bits &= bits - 1)
             {
-                TVector fromBelow = TSimd.MultiplyAdd(prices, TSimd.Load(belowQuantities + start + bit), TSimd.Load(below.Costs + start + bit));
-                TVector toAbove = TSimd.MultiplyAdd(prices, TSimd.Load(aboveQuantities + start + bit), TSimd.Load(above.Costs + start + bit));
-                beaten |= (TSimd.LessBits(ceiling, fromBelow) | TSimd.LessBits(toAbove, floor)) << bit;
-            }
-
-            int lowest = start - costs.Table.MaxDown;
-            for (ulong open = ~beaten & (ulong.MaxValue >> (64 - length)); open != 0; open &= open - 1)
-            {
-                candidates[count++] = lowest + BitOperations.TrailingZeroCount(open);
+                candidates[count++] = lowest + BitOperations.TrailingZeroCount(bits);
             }
         }
 
@@ -90,67 +45,89 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
         return count;
     }
 
+    /// <summary>Tries four moves in each pass over the levels, and returns the row that holds the least costs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TrySeparable(StageCosts costs, int count, double price, double* next, double* values)
+    private static double* TrySeparable(StageCosts costs, int count, double price, double* next)
     {
-        double* tags = costs.BestTags, quantities = costs.Quantities, fixedCosts = costs.Costs;
-        for (int* moves = costs.Candidates; count > 0; count -= Group, moves += Group)
+        double* soFar = costs.Infinities, least = costs.BestCosts, chosen = costs.BestMoves, quantities = costs.Quantities, fixedCosts = costs.Costs;
+        nint width = costs.Width;
+        for (int* moves = costs.Candidates; count > 0; count -= 4, moves += 4, soFar = least)
         {
             nint a = moves[0], b = moves[1], c = moves[2], d = moves[3];
-            TVector costA = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[a], fixedCosts[a])), tagA = TSimd.Broadcast(a);
-            TVector costB = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[b], fixedCosts[b])), tagB = TSimd.Broadcast(b);
-            TVector costC = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[c], fixedCosts[c])), tagC = TSimd.Broadcast(c);
-            TVector costD = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[d], fixedCosts[d])), tagD = TSimd.Broadcast(d);
-            for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
+            TVector costA = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[a], fixedCosts[a])), moveA = TSimd.Broadcast(a);
+            TVector costB = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[b], fixedCosts[b])), moveB = TSimd.Broadcast(b);
+            TVector costC = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[c], fixedCosts[c])), moveC = TSimd.Broadcast(c);
+            TVector costD = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[d], fixedCosts[d])), moveD = TSimd.Broadcast(d);
+            for (nint level = 0; level < width; level += TSimd.Lanes)
             {
-                TVector best = TSimd.Load(values + level), tag = TSimd.Load(tags + level);
+                TVector best = TSimd.Load(soFar + level), move = TSimd.Load(chosen + level);
                 double* here = next + level;
-                Keep(TSimd.Add(costA, TSimd.Load(here + a)), tagA, ref best, ref tag);
-                Keep(TSimd.Add(costB, TSimd.Load(here + b)), tagB, ref best, ref tag);
-                Keep(TSimd.Add(costC, TSimd.Load(here + c)), tagC, ref best, ref tag);
-                Keep(TSimd.Add(costD, TSimd.Load(here + d)), tagD, ref best, ref tag);
-                TSimd.Store(best, values + level);
-                TSimd.Store(tag, tags + level);
+                Keep(TSimd.Add(costA, TSimd.Load(here + a)), moveA, ref best, ref move);
+                Keep(TSimd.Add(costB, TSimd.Load(here + b)), moveB, ref best, ref move);
+                Keep(TSimd.Add(costC, TSimd.Load(here + c)), moveC, ref best, ref move);
+                Keep(TSimd.Add(costD, TSimd.Load(here + d)), moveD, ref best, ref move);
+                TSimd.Store(best, least + level);
+                TSimd.Store(move, chosen + level);
             }
         }
+
+        return soFar;
     }
 
+    /// <summary>As <see cref="TrySeparable"/>, two moves at a time, since each needs three rows and registers run out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TryGeneral(StageCosts costs, int count, double price, double* next, double* values)
+    private static double* TryGeneral(StageCosts costs, int count, double price, double* next)
     {
-        double* tags = costs.BestTags;
+        double* soFar = costs.Infinities, least = costs.BestCosts, chosen = costs.BestMoves;
         nint width = costs.Width;
         TVector prices = TSimd.Broadcast(price);
-        for (int* moves = costs.Candidates; count > 0; count -= 2, moves += 2)
+        for (int* moves = costs.Candidates; count > 0; count -= 2, moves += 2, soFar = least)
         {
             nint a = moves[0], b = moves[1];
             double* quantitiesA = costs.Quantities + (a * width), costsA = costs.Costs + (a * width), nextA = next + a;
             double* quantitiesB = costs.Quantities + (b * width), costsB = costs.Costs + (b * width), nextB = next + b;
-            TVector tagA = TSimd.Broadcast(a), tagB = TSimd.Broadcast(b);
+            TVector moveA = TSimd.Broadcast(a), moveB = TSimd.Broadcast(b);
             for (nint level = 0; level < width; level += TSimd.Lanes)
             {
-                TVector best = TSimd.Load(values + level), tag = TSimd.Load(tags + level);
-                Keep(Total(prices, quantitiesA + level, costsA + level, TSimd.Load(nextA + level)), tagA, ref best, ref tag);
-                Keep(Total(prices, quantitiesB + level, costsB + level, TSimd.Load(nextB + level)), tagB, ref best, ref tag);
-                TSimd.Store(best, values + level);
-                TSimd.Store(tag, tags + level);
+                TVector best = TSimd.Load(soFar + level), move = TSimd.Load(chosen + level);
+                Keep(Total(prices, quantitiesA + level, costsA + level, TSimd.Load(nextA + level)), moveA, ref best, ref move);
+                Keep(Total(prices, quantitiesB + level, costsB + level, TSimd.Load(nextB + level)), moveB, ref best, ref move);
+                TSimd.Store(best, least + level);
+                TSimd.Store(move, chosen + level);
             }
         }
+
+        return soFar;
     }
 
-    /// <summary>
-    /// Takes the tie-break off again, or moving now would tie with moving later. Adding 1.5 × 2⁵² leaves a whole number in a double's low bits.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Finish(StageCosts costs, double* values, short* moves)
+    /// <summary>Tries the moves that pruning cannot judge, staying and going to either end, and writes the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Finish(StageCosts costs, double price, double* next, double* soFar, double* values, short* moves)
     {
-        double* tags = costs.BestTags, stayCosts = costs.StayCosts;
+        StageCosts.MoveByLevel stay = costs.Stay, down = costs.ToBottom, up = costs.ToTop;
+        double* chosen = costs.BestMoves, levelCosts = costs.LevelCosts;
+        nint reachesBottom = costs.Table.MaxDown, reachesTop = costs.Table.Levels - costs.Table.MaxUp - TSimd.Lanes;
+        TVector prices = TSimd.Broadcast(price), bottom = TSimd.Broadcast(next[0]), top = TSimd.Broadcast(next[costs.Table.Levels - 1]);
         TVector refund = TSimd.Broadcast(-costs.TieBreak), toInteger = TSimd.Broadcast(1.5 * (1L << 52));
         for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
         {
-            TVector tag = TSimd.Load(tags + level);
-            TSimd.Store(TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(tag), TSimd.Load(values + level)), TSimd.Load(stayCosts + level)), values + level);
-            TSimd.StoreLowBits(TSimd.Add(tag, toInteger), moves + level);
+            TVector best = Total(prices, stay.Quantities + level, stay.Costs + level, TSimd.Load(next + level)), move = default;
+            Keep(TSimd.Load(soFar + level), TSimd.Load(chosen + level), ref best, ref move);
+            if (level <= reachesBottom)
+            {
+                Keep(Total(prices, down.Quantities + level, down.Costs + level, bottom), TSimd.Load(down.Moves + level), ref best, ref move);
+            }
+
+            if (level >= reachesTop)
+            {
+                Keep(Total(prices, up.Quantities + level, up.Costs + level, top), TSimd.Load(up.Moves + level), ref best, ref move);
+            }
+
+            // The tie-break is taken off again, or moving now would tie with moving later.
+            TSimd.Store(TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(move), best), TSimd.Load(levelCosts + level)), values + level);
+
+            // Adding 1.5 × 2⁵² leaves a whole number in the low bits of a double.
+            TSimd.StoreLowBits(TSimd.Add(move, toInteger), moves + level);
         }
     }
 
@@ -159,9 +136,9 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
         TSimd.Add(TSimd.MultiplyAdd(prices, TSimd.Load(quantities), TSimd.Load(costs)), toGo);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep(TVector cost, TVector tag, ref TVector best, ref TVector bestTag)
+    private static void Keep(TVector cost, TVector move, ref TVector best, ref TVector bestMove)
     {
-        bestTag = TSimd.IfLess(cost, best, tag, bestTag);
-        best = TSimd.IfLess(cost, best, cost, best);
+        bestMove = TSimd.IfLess(cost, best, move, bestMove);
+        best = TSimd.Lesser(cost, best);
     }
 }

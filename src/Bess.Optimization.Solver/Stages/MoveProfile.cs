@@ -13,12 +13,12 @@ internal sealed class MoveProfile
     public MoveProfile(MoveTable table)
     {
         this.table = table;
-        Rise = new double[table.Levels];
+        Stored = new double[table.Levels];
         for (int level = 0; level < table.Levels - 1; level++)
         {
-            Rise[level] = table[level, 1] is { } up && table[level + 1, -1] is { } down
+            Stored[level] = table[level, 1] is { } up && table[level + 1, -1] is { } down
                 ? (up.Quantity - down.Quantity) / 2
-                : Rise[Math.Max(0, level - 1)];
+                : Stored[Math.Max(0, level - 1)];
         }
 
         Common = new MoveOutcome[table.MoveCount];
@@ -54,7 +54,7 @@ internal sealed class MoveProfile
     /// The quantity that going up from each level stores. Counting it with the slope of the values, and not with the moves,
     /// keeps <see cref="Increments"/> narrow where a level holds more at the top than at the bottom.
     /// </summary>
-    public double[] Rise { get; }
+    public double[] Stored { get; }
 
     /// <summary>From each move to the next one up.</summary>
     public Increment[] Increments { get; }
@@ -108,7 +108,7 @@ internal sealed class MoveProfile
         {
             if (lower[level].Wear > 0 && upper[level].Wear > 0)
             {
-                MoveOutcome change = Minus(Minus(upper[level], lower[level]), new(Rise[level + move], 0, 0));
+                MoveOutcome change = Minus(Minus(upper[level], lower[level]), new(Stored[level + move], 0, 0));
                 (least, most, any) = (Min(least, change), Max(most, change), true);
             }
             else

@@ -7,14 +7,28 @@ namespace Bess.Optimization.Solver;
 internal sealed unsafe class PruningBounds
 {
     private readonly MoveTable table;
+    private readonly MoveProfile profile;
 
-    public PruningBounds(Arena arena, MoveTable table)
+    public PruningBounds(Arena arena, MoveTable table, MoveProfile profile, int points)
     {
-        this.table = table;
-        Count = Arena.WholeLines(table.MoveCount);
+        (this.table, this.profile) = (table, profile);
+        (Width, Count, Words) = (Arena.WholeLines(table.Levels), Arena.WholeLines(table.MoveCount), (table.MoveCount + 63) / 64);
+        Stored = arena.Filled(Width, 0);
+        profile.Stored.CopyTo(new Span<double>(Stored, Width));
+        Open = arena.Take<ulong>(points * Words);
         FromBelow = new(arena, Count, double.PositiveInfinity);
         ToAbove = new(arena, Count, double.NegativeInfinity);
     }
+
+    public int Width { get; }
+
+    /// <inheritdoc cref="MoveProfile.Stored"/>
+    public double* Stored { get; }
+
+    /// <summary>Scratch: for each price, <see cref="Words"/> words with a bit for each move that is still in the running.</summary>
+    public ulong* Open { get; }
+
+    public int Words { get; }
 
     /// <summary>The moves from the lowest up, and beaten ones to fill the last vector.</summary>
     public int Count { get; }
@@ -25,7 +39,7 @@ internal sealed unsafe class PruningBounds
     /// <summary>The most that the move above costs more than a move.</summary>
     public Bound ToAbove { get; }
 
-    public void Set(MoveProfile profile, double ratio, double tie)
+    public void Set(double ratio, double tie)
     {
         FromBelow.Costs[0] = double.NegativeInfinity;
         for (int index = 0; index < table.MoveCount; index++)

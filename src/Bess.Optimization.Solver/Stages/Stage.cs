@@ -11,7 +11,7 @@ internal sealed unsafe class Stage
     public Stage(Arena arena, ChainOperator chain, MoveTable moves, double costPerStep, double largestShift = 0)
     {
         this.chain = chain;
-        Costs = new(arena, moves, chain.LargestPrice + largestShift, costPerStep);
+        Costs = new(arena, moves, chain.Chain.Points, chain.LargestPrice + largestShift, costPerStep);
         Values = new(arena, chain.Chain.Points, moves.Levels);
         Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp)));
     }

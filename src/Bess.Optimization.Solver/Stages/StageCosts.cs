@@ -14,7 +14,7 @@ internal sealed unsafe class StageCosts
     private readonly double largestPrice;
     private readonly double costPerStep;
 
-    public StageCosts(Arena arena, MoveTable table, double largestPrice, double costPerStep)
+    public StageCosts(Arena arena, MoveTable table, int points, double largestPrice, double costPerStep)
     {
         (Table, Profile, this.largestPrice, this.costPerStep) = (table, new MoveProfile(table), largestPrice, costPerStep);
         Width = Arena.WholeLines(table.Levels);
@@ -22,14 +22,14 @@ internal sealed unsafe class StageCosts
         Quantities = arena.Filled(table.MoveCount * MovePitch, 0) + (table.MaxDown * MovePitch);
         Usages = arena.Take<Usage>(table.MoveCount * MovePitch) + (table.MaxDown * MovePitch);
         Costs = arena.Filled(table.MoveCount * MovePitch, double.NaN) + (table.MaxDown * MovePitch);
-        StayCosts = arena.Filled(Width, 0);
-        StayWears = arena.Filled(Width, 0);
-        Rise = arena.Filled(Width, 0);
-        Profile.Rise.CopyTo(new Span<double>(Rise, Width));
+        LevelCosts = arena.Filled(Width, 0);
+        LevelWears = arena.Filled(Width, 0);
         (Stay, ToBottom, ToTop) = (new(arena, Width), new(arena, Width), new(arena, Width));
-        Pruning = new(arena, table);
+        Pruning = new(arena, table, Profile, points);
         Candidates = arena.Take<int>(table.MoveCount + Arena.Line);
-        BestTags = arena.Take<double>(Width);
+        Infinities = arena.Filled(Width, double.PositiveInfinity);
+        BestCosts = arena.Take<double>(Width);
+        BestMoves = arena.Filled(Width, 0);
     }
 
     public MoveTable Table { get; }
@@ -49,13 +49,10 @@ internal sealed unsafe class StageCosts
     public Usage* Usages { get; }
 
     /// <summary>The part of the cost that depends on the level alone.</summary>
-    public double* StayCosts { get; }
+    public double* LevelCosts { get; }
 
     /// <summary>The part of the wear that depends on the level alone.</summary>
-    public double* StayWears { get; }
-
-    /// <inheritdoc cref="MoveProfile.Rise"/>
-    public double* Rise { get; }
+    public double* LevelWears { get; }
 
     public MoveByLevel Stay { get; }
 
@@ -68,8 +65,14 @@ internal sealed unsafe class StageCosts
     /// <summary>Scratch: the moves still in the running at one price.</summary>
     public int* Candidates { get; }
 
-    /// <summary>Scratch: the best move so far from each level.</summary>
-    public double* BestTags { get; }
+    /// <summary>The least cost from each level before any move is tried.</summary>
+    public double* Infinities { get; }
+
+    /// <summary>Scratch: the least cost so far from each level.</summary>
+    public double* BestCosts { get; }
+
+    /// <summary>Scratch: the move that has it.</summary>
+    public double* BestMoves { get; }
 
     /// <summary>What each level moved costs on top, to break ties.</summary>
     public double TieBreak { get; private set; }
@@ -83,7 +86,7 @@ internal sealed unsafe class StageCosts
         Distortion = (tie * Math.Max(Table.MaxDown, Table.MaxUp)) + (Profile.IsSeparable ? Size(Profile.Remainder, ratio) : 0);
         SetMoves(ratio, tie);
         SetLevels(ratio);
-        Pruning.Set(Profile, ratio, tie);
+        Pruning.Set(ratio, tie);
     }
 
     private double Size(MoveOutcome outcome, double ratio) =>
@@ -113,8 +116,8 @@ internal sealed unsafe class StageCosts
         for (int level = 0; level < Table.Levels; level++)
         {
             MoveOutcome stay = Profile.IsSeparable ? Table.Column(0)[level] : default;
-            StayWears[level] = stay.Wear;
-            StayCosts[level] = costPerStep + stay.Cost + (ratio * stay.Wear);
+            LevelWears[level] = stay.Wear;
+            LevelCosts[level] = costPerStep + stay.Cost + (ratio * stay.Wear);
             Set(Stay, level, 0);
             Set(ToBottom, level, -level);
             Set(ToTop, level, Table.Levels - 1 - level);
@@ -128,7 +131,7 @@ internal sealed unsafe class StageCosts
             int at = (move * MovePitch) + (Profile.IsSeparable ? 0 : level);
             target.Quantities[level] = Quantities[at];
             target.Costs[level] = Costs[at];
-            target.Tags[level] = move;
+            target.Moves[level] = move;
         }
     }
 
@@ -139,6 +142,6 @@ internal sealed unsafe class StageCosts
 
         public double* Costs { get; } = arena.Filled(width, double.NaN);
 
-        public double* Tags { get; } = arena.Filled(width, 0);
+        public double* Moves { get; } = arena.Filled(width, 0);
     }
 }

@@ -27,6 +27,9 @@ internal unsafe interface ISimd<TVector>
     /// <summary>Lane by lane, a &lt; b ? then : otherwise. A NaN is never less.</summary>
     static abstract TVector IfLess(TVector a, TVector b, TVector then, TVector otherwise);
 
+    /// <summary>Lane by lane, a &lt; b ? a : b, which is one instruction on x86.</summary>
+    static abstract TVector Lesser(TVector a, TVector b);
+
     /// <summary>A bit for each lane in which a &lt; b.</summary>
     static abstract ulong LessBits(TVector a, TVector b);
 

@@ -23,6 +23,8 @@ internal readonly unsafe struct Scalar : ISimd<double>
 
     public static double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;
 
+    public static double Lesser(double a, double b) => a < b ? a : b;
+
     public static ulong LessBits(double a, double b) => a < b ? 1UL : 0UL;
 
     public static double Least(double value) => value;

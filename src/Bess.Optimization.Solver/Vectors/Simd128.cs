@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Bess.Optimization.Solver;
 
@@ -32,6 +33,9 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> IfLess(Vector128<double> a, Vector128<double> b, Vector128<double> then, Vector128<double> otherwise) =>
         Vector128.ConditionalSelect(Vector128.LessThan(a, b), then, otherwise);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> Lesser(Vector128<double> a, Vector128<double> b) => Sse2.IsSupported ? Sse2.Min(a, b) : IfLess(a, b, a, b);
 
     public static ulong LessBits(Vector128<double> a, Vector128<double> b) => Vector128.LessThan(a, b).ExtractMostSignificantBits();
 

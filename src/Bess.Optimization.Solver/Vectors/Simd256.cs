@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Bess.Optimization.Solver;
 
@@ -32,6 +33,9 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> IfLess(Vector256<double> a, Vector256<double> b, Vector256<double> then, Vector256<double> otherwise) =>
         Vector256.ConditionalSelect(Vector256.LessThan(a, b), then, otherwise);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Lesser(Vector256<double> a, Vector256<double> b) => Avx.IsSupported ? Avx.Min(a, b) : IfLess(a, b, a, b);
 
     public static ulong LessBits(Vector256<double> a, Vector256<double> b) => Vector256.LessThan(a, b).ExtractMostSignificantBits();
 

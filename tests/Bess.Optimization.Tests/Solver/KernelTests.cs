@@ -52,7 +52,7 @@ public unsafe class KernelTests
         foreach (Kernels kernels in AllWidths)
         {
             using Arena arena = new();
-            StageCosts costs = new(arena, table, 40, costPerStep);
+            StageCosts costs = new(arena, table, prices.Length, 40, costPerStep);
             costs.SetPriceOfWear(ratio);
             Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp)), values = new(arena, prices.Length, levels);
             expected.CopyFrom(toGo);
@@ -85,7 +85,7 @@ public unsafe class KernelTests
         (int points, int levels) = (random.Next(1, 9), random.Next(2, 40));
         MoveTable table = RandomProblems.Moves(random, levels, 10);
         using Arena arena = new();
-        StageCosts costs = new(arena, table, 1, 0);
+        StageCosts costs = new(arena, table, points, 1, 0);
         costs.SetPriceOfWear(1);
         Grid source = new(arena, points, levels), target = new(arena, points, levels);
         short* moves = arena.Take<short>(points * source.Width);
