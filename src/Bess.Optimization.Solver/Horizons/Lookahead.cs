@@ -32,18 +32,17 @@ internal sealed unsafe class Lookahead : IDisposable
     public double TieBreak => stage.Costs.TieBreak;
 
     /// <summary>Finds the cost to go, for cost + ratio × wear.</summary>
-    /// <param name="forecast">One price for each step.</param>
-    /// <param name="firstPhase">The deviation's phase in the first step.</param>
+    /// <param name="forecast">One price for each step, from the deviation's phase 0.</param>
     /// <param name="ratio">The price of wear.</param>
     /// <param name="values">By point and level: the cost to go after the last step, which is replaced by that before the first.</param>
     /// <param name="expected">By step, point and next level: gets the expected cost to go, for as many of the first steps as it holds.</param>
-    public void Sweep(ReadOnlySpan<double> forecast, int firstPhase, double ratio, Span<double> values, Span<double> expected)
+    public void Sweep(ReadOnlySpan<double> forecast, double ratio, Span<double> values, Span<double> expected)
     {
         SetPriceOfWear(ratio);
         stage.Values.CopyFrom(values);
         for (int step = forecast.Length - 1, kept = expected.Length / values.Length; step >= 0; step--)
         {
-            StepBack((firstPhase + step) % Deviation.Period, forecast[step], chosen);
+            StepBack(step % Deviation.Period, forecast[step], chosen);
             if (step < kept)
             {
                 stage.Expected.CopyTo(expected[(step * values.Length)..]);
@@ -53,8 +52,8 @@ internal sealed unsafe class Lookahead : IDisposable
         stage.Values.CopyTo(values);
     }
 
-    /// <summary>The cheapest moves through prices that are certain, from the lowest level to any.</summary>
-    public short[] BestMoves(ReadOnlySpan<double> certain, double ratio, CancellationToken cancellationToken)
+    /// <summary>The cheapest path through prices that are certain, from the lowest level to any: the level before each step, and after the last.</summary>
+    public short[] BestPath(ReadOnlySpan<double> certain, double ratio, CancellationToken cancellationToken)
     {
         SetPriceOfWear(ratio);
         stage.Values.Clear();
@@ -67,10 +66,10 @@ internal sealed unsafe class Lookahead : IDisposable
             StepBack(0, certain[step], choices + (step * width));
         }
 
-        short[] path = new short[certain.Length];
-        for (int step = 0, level = 0; step < path.Length; level += path[step++])
+        short[] path = new short[certain.Length + 1];
+        for (int step = 0; step < certain.Length; step++)
         {
-            path[step] = double.IsNaN(certain[step]) ? (short)0 : choices[(step * width) + level];
+            path[step + 1] = (short)(path[step] + (double.IsNaN(certain[step]) ? 0 : choices[(step * width) + path[step]]));
         }
 
         return path;

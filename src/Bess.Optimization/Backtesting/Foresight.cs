@@ -30,12 +30,12 @@ public sealed class Foresight
         double[] prices = Array.ConvertAll(run, step => step.PricePerMegawattHour);
         using Lookahead lookahead = new(table.ToMoves(tariff), null, Foreseen.LargestPrice(prices));
         (double revenue, double lost) = Schedule.Totals(run);
-        short[] moves = Hindsight.Best(lookahead, prices, Math.Max(0, revenue / lost), 0, 1e-13, cancellationToken).Moves;
+        short[] path = new Hindsight(lookahead, prices).BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
 
         var steps = new ScheduleStep[run.Length];
-        for (int step = 0, level = 0; step < steps.Length; level += moves[step++])
+        for (int step = 0; step < steps.Length; step++)
         {
-            int index = table.IndexOf(level, moves[step]);
+            int level = path[step], index = table.IndexOf(level, path[step + 1] - level);
             double price = prices[step], kilowatts = table.Kilowatts[index];
             double earned = double.IsNaN(price) ? 0 : tariff.Revenue(price, kilowatts * table.Grid.Hours / 1000);
             steps[step] = new(run[step].Time, price, kilowatts, table.Grid.At(level), earned, table.Wear[index]);

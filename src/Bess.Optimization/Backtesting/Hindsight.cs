@@ -2,34 +2,35 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>Moves through known prices from the lowest level, with what they earn and wear.</summary>
-internal sealed record Hindsight(short[] Moves, double Revenue, double Wear)
+/// <summary>The best that could have been done with prices that are past.</summary>
+/// <param name="lookahead">The battery's moves, for prices that are certain.</param>
+/// <param name="prices">NaN where the battery must idle.</param>
+/// <param name="fade">The weight of each step, as a share of that of the next.</param>
+internal sealed class Hindsight(Lookahead lookahead, double[] prices, double fade = 1)
 {
     /// <summary>The method closes in faster than geometrically, and takes under ten passes.</summary>
     private const int MaxPasses = 200;
 
     /// <summary>
-    /// The moves with the greatest (revenue − cost) / wear, by Dinkelbach's method: the cheapest moves at one price of wear have
-    /// a ratio that is a better price, until it is the best.
+    /// The levels, before each step and after the last, with the greatest (revenue − cost) / wear. By Dinkelbach's method: the
+    /// cheapest path at one price of wear has a ratio that is a better price, until it is the best.
     /// </summary>
-    /// <param name="lookahead">For prices that are certain.</param>
-    /// <param name="prices">NaN where the battery must idle.</param>
     /// <param name="guess">Any ratio; a near one saves passes.</param>
-    /// <param name="cost">What the whole time costs, whatever is done in it.</param>
+    /// <param name="costPerStep">What a step costs, whatever is done in it.</param>
     /// <param name="tolerance">It stops when a pass moves the ratio by less than this share. The error is about the square of that.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static Hindsight Best(
-        Lookahead lookahead, ReadOnlySpan<double> prices, double guess, double cost, double tolerance, CancellationToken cancellationToken)
+    public short[] BestPath(double guess, double costPerStep, double tolerance, CancellationToken cancellationToken)
     {
         for (int pass = 0; pass < MaxPasses; pass++)
         {
-            Hindsight best = Of(lookahead.BestMoves(prices, guess, cancellationToken), prices, lookahead.Moves);
+            short[] path = lookahead.BestPath(prices, guess, cancellationToken);
+            (double revenue, double wear) = PerStep(path);
 
             // A cost that trading cannot cover is a reason to retire, and none to seek wear.
-            double ratio = cost > 0 ? Math.Max(0, (best.Revenue - cost) / best.Wear) : (best.Revenue - cost) / best.Wear;
+            double ratio = Math.Max((revenue - costPerStep) / wear, costPerStep > 0 ? 0 : double.NegativeInfinity);
             if ((pass == 0 ? Math.Abs(ratio - guess) : ratio - guess) <= tolerance * Math.Abs(ratio))
             {
-                return best;
+                return path;
             }
 
             guess = ratio;
@@ -38,16 +39,20 @@ internal sealed record Hindsight(short[] Moves, double Revenue, double Wear)
         throw new NotConvergedException($"Perfect foresight did not settle in {MaxPasses} passes. Check the scale of the prices and of the wear.");
     }
 
-    private static Hindsight Of(short[] moves, ReadOnlySpan<double> prices, MoveTable table)
+    /// <summary>What a path earns and wears in a mean step.</summary>
+    /// <param name="path">Levels, before each step and after the last.</param>
+    /// <param name="first">The step at which it starts.</param>
+    public (double Revenue, double Wear) PerStep(ReadOnlySpan<short> path, int first = 0)
     {
-        (double revenue, double wear) = (0, 0);
-        for (int step = 0, level = 0; step < moves.Length; level += moves[step++])
+        (double revenue, double wear, double weight) = (0, 0, 0);
+        for (int step = 0; step + 1 < path.Length; step++)
         {
-            MoveOutcome outcome = table.Column(moves[step])[level];
-            revenue -= double.IsNaN(prices[step]) ? 0 : (prices[step] * outcome.Quantity) + outcome.Cost;
-            wear += outcome.Wear;
+            double price = prices[first + step];
+            MoveOutcome outcome = lookahead.Moves[path[step], path[step + 1] - path[step]].GetValueOrDefault();
+            revenue = (fade * revenue) - (double.IsNaN(price) ? 0 : (price * outcome.Quantity) + outcome.Cost);
+            (wear, weight) = ((fade * wear) + outcome.Wear, (fade * weight) + 1);
         }
 
-        return new(moves, revenue, wear);
+        return (revenue / weight, wear / weight);
     }
 }

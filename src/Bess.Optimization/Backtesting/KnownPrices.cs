@@ -49,8 +49,4 @@ public sealed class KnownPrices
 
     /// <summary>The first index of the last so many days of <see cref="Prices"/>.</summary>
     internal int StartOfLast(int days) => Math.Max(0, prices.Count - (days * StepsPerDay));
-
-    /// <summary>Values for the steps from an index on, as a series.</summary>
-    /// <exception cref="InvalidInputException">All are gaps.</exception>
-    internal PriceSeries Series(int first, ReadOnlySpan<double> values) => new(TimeAt(first), Step, values, Zone);
 }

@@ -11,14 +11,13 @@ internal static class Foreseen
     /// <param name="tariff">Fees and the limit of the connection.</param>
     /// <param name="ratio">The price of wear.</param>
     /// <param name="forecast">NaN where the battery must idle.</param>
-    /// <param name="firstPhase">The deviation's phase in the first step.</param>
     /// <param name="values">The cost to go after the last step, which is replaced by that before the first.</param>
     /// <param name="steps">How many steps to keep.</param>
     public static CostToGo Decisions(
-        this Lookahead lookahead, BatteryTable table, Tariff tariff, double ratio, ReadOnlySpan<double> forecast, int firstPhase, Span<double> values, int steps)
+        this Lookahead lookahead, BatteryTable table, Tariff tariff, double ratio, ReadOnlySpan<double> forecast, Span<double> values, int steps)
     {
         double[] expected = new double[(steps * values.Length) + BatteryTable.Padding + 1];
-        lookahead.Sweep(forecast, firstPhase, ratio, values, expected.AsSpan(0, steps * values.Length));
+        lookahead.Sweep(forecast, ratio, values, expected.AsSpan(0, steps * values.Length));
 
         PriceChain deviation = lookahead.Deviation;
         double[] prices = new double[steps * deviation.Points];
@@ -26,7 +25,7 @@ internal static class Foreseen
         for (int step = 0; step < steps; step++)
         {
             centre = double.IsNaN(forecast[step]) ? centre : forecast[step];
-            ReadOnlySpan<double> offsets = deviation.Prices((firstPhase + step) % deviation.Period);
+            ReadOnlySpan<double> offsets = deviation.Prices(step % deviation.Period);
             for (int point = 0; point < offsets.Length; point++)
             {
                 prices[(step * offsets.Length) + point] = Math.Clamp(centre + offsets[point], -PriceSeries.MaxPrice, PriceSeries.MaxPrice);

@@ -37,7 +37,7 @@ internal static class Planner
             FinalCosts(lastPrice + lookahead.Deviation.Prices(0)[point]).CopyTo(values, point * data.Grid.Levels);
         }
 
-        CostToGo costToGo = lookahead.Decisions(table, data.Tariff, ratio, forecast, 0, values, forecast.Length);
+        CostToGo costToGo = lookahead.Decisions(table, data.Tariff, ratio, forecast, values, forecast.Length);
         return Follow(data, prices, costToGo, new(table), stateOfCharge, capacityLoss, warnings);
 
         double[] FinalCosts(double price) => options.FinalValuePerMegawattHour is { } value

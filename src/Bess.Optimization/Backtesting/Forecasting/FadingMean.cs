@@ -1,10 +1,9 @@
 namespace Bess.Optimization;
 
 /// <summary>A mean in which each value counts for less than the next. It is 0 until there is one.</summary>
-internal struct FadingMean
+/// <param name="weight">How many values that first 0 counts for.</param>
+internal struct FadingMean(double weight)
 {
-    private double weight;
-
     public double Value { get; private set; }
 
     public readonly bool IsEmpty => weight == 0;

@@ -1,33 +1,33 @@
 namespace Bess.Optimization;
 
 /// <summary>
-/// Learns a series step by step and continues it. A value is the usual one for its time of day and kind of day, plus a deviation
-/// that is regressed on the deviations of the last steps and of the day before. Gaps are filled with what was expected.
+/// Learns prices step by step and continues them. A price is the usual one for its time and weekday, plus a deviation that is
+/// regressed on the last steps and the day before. Gaps are filled with what was expected.
 /// </summary>
 /// <param name="clock">The calendar.</param>
-/// <param name="guide">A series that is known further ahead. If there is one, the difference from it is what is learnt.</param>
-internal sealed class Forecaster(WeekClock clock, Forecaster? guide)
+/// <param name="guide">Prices that are known further ahead. If there are some, the difference from them is what is learnt.</param>
+/// <param name="bend">How many mean distances from the centre a price can be before it counts only by its logarithm.</param>
+/// <param name="memoryDays">About how many days make the usual price at a time of day.</param>
+internal sealed class Forecaster(WeekClock clock, Forecaster? guide, double bend, double memoryDays)
 {
-    private const double DailyMemory = 21;
-    private const double RecentMemory = 5;
-    private const double WeeklyMemory = 12;
+    /// <summary>What the regression corrects, and so what holds before it has evidence.</summary>
     private const double HourlyPersistence = 0.9;
-    private const double FitDays = 14;
-    private const double Huber = 2;
-    private const double ScaleDays = 7;
-    private const int Features = 22;
+
+    private const double ScaleDays = 30;
+    private const double ErrorDays = 7;
+    private const int FitDays = 14;
 
     private readonly int day = clock.StepsPerDay;
-    private readonly int hour = Math.Max(1, clock.StepsPerDay / 24);
     private readonly double persistence = Math.Pow(HourlyPersistence, 24.0 / clock.StepsPerDay);
-    private readonly FadingMean[] daily = new FadingMean[clock.StepsPerDay];
-    private readonly FadingMean[] recent = new FadingMean[clock.StepsPerDay];
-    private readonly FadingMean[] weekly = new FadingMean[3 * clock.StepsPerDay];
-    private readonly Regression regression = new(Features, clock.StepsPerDay);
-    private readonly double[] features = new double[Features];
-    private Entry[] entries = new Entry[1024];
-    private FadingMean typicalError;
-    private (double Least, double Most) range = (double.PositiveInfinity, double.NegativeInfinity);
+    private readonly Seasons seasons = new(clock.StepsPerDay, memoryDays);
+    private readonly Regression regression = new(Features.Count(guide is not null), clock.StepsPerDay);
+    private readonly double[] features = new double[Features.Count(guide is not null)];
+    private PriceParts[] parts = new PriceParts[1024];
+    private FadingMean level;
+    private FadingMean spread;
+    private FadingMean error;
+    private (double Least, double Most) range;
+    private int firstSeen = int.MaxValue;
     private int lastFit;
     private int extended;
 
@@ -37,48 +37,40 @@ internal sealed class Forecaster(WeekClock clock, Forecaster? guide)
     /// <summary>How many of them were not gaps.</summary>
     public int Seen { get; private set; }
 
-    /// <summary>A value that was added, or one that <see cref="Extend"/> expects.</summary>
-    public double this[int step] => entries[Math.Clamp(step, 0, extended - 1)].Value;
+    /// <summary>The prices that were added, then those that <see cref="Extend"/> expects.</summary>
+    public ReadOnlySpan<PriceParts> Path => parts.AsSpan(0, extended);
 
-    public static int StepsOfGuideAhead(int stepsPerDay) => Math.Max(1, stepsPerDay / 24);
-
-    /// <summary>What a step's value would have been without its deviation.</summary>
-    public double Usual(int step) => entries[step].Value - entries[step].Deviation;
-
-    /// <summary>Learns from the next value; NaN for a gap.</summary>
-    public void Add(double value)
+    /// <summary>Learns from the next price; NaN for a gap.</summary>
+    public void Add(double price)
     {
-        int step = Count++;
-        extended = Count;
-        double expected = Expect(step);
-        if (double.IsNaN(value))
+        int step = extended = Count++;
+        if (double.IsNaN(price) || step < guide?.firstSeen)
         {
-            Settle(step, expected);
+            Extend(Count);
             return;
         }
 
+        level.Add(price, ScaleDays * day);
+        spread.Add(Math.Abs(price - CentreAt(step)), ScaleDays * day);
+        double expected = Expect(step);
+        ref PriceParts now = ref parts[step];
         (int time, DayOfWeek weekday) = clock[step];
-        ref Entry entry = ref entries[step];
-        double own = value - entry.Guide, error = Math.Abs(value - expected);
-        if (daily[time].IsEmpty)
+        double tamed = now.Tame(price);
+        if (seasons.Knows(time))
         {
-            entry.Daily = own;
+            // Wild weeks get less say than their squared errors would give them.
+            error.Add(Math.Abs(tamed - expected), ErrorDays * day);
+            regression.Add(time, features, tamed - now.Usual - (persistence * Before(step).Deviation), 1 / (error.Value + 1e-6));
         }
         else
         {
-            // Weighing by the errors of the time gives calm and wild months the same say, and a spike no more than a large error.
-            typicalError.Add(error, ScaleDays * day);
-            double scale = typicalError.Value + (1e-9 * Math.Abs(value)) + 1e-12;
-            double target = own - entry.Daily - entry.Weekly - (persistence * At(step - 1).Deviation);
-            regression.Add(time, features, target, 1 / (scale * Math.Max(scale, error / Huber)));
-            weekly[WeeklyIndex(time, weekday)].Add(own - entry.Daily, weekday is DayOfWeek.Saturday or DayOfWeek.Sunday ? WeeklyMemory : 5 * WeeklyMemory);
+            now.Daily = tamed;
         }
 
-        daily[time].Add(own, DailyMemory);
-        recent[time].Add(own - entry.Weekly, RecentMemory);
-        range = (Math.Min(range.Least, value), Math.Max(range.Most, value));
-        Seen++;
-        Settle(step, value);
+        seasons.Add(time, weekday, tamed);
+        now.Settle(price, tamed, Before(step), day);
+        range = (Math.Min(range.Least, tamed), Math.Max(range.Most, tamed));
+        (firstSeen, Seen, extended) = (Math.Min(firstSeen, step), Seen + 1, Count);
         if (Count - lastFit >= Math.Clamp(Seen / 4, day, FitDays * day))
         {
             regression.Fit((double)(Count - lastFit) / day);
@@ -86,107 +78,36 @@ internal sealed class Forecaster(WeekClock clock, Forecaster? guide)
         }
     }
 
-    /// <summary>Continues the series up to a step, as expected from what has been added.</summary>
+    /// <summary>Continues the path up to a step, as expected from what has been added. The guide must reach an hour further.</summary>
     public void Extend(int end)
     {
         for (; extended < end; extended++)
         {
-            Settle(extended, Expect(extended));
+            double expected = Expect(extended);
+            parts[extended].Settle(parts[extended].Untame(expected), expected, Before(extended), day);
         }
     }
 
-    private int WeeklyIndex(int time, DayOfWeek weekday) => time + (day * (weekday switch { DayOfWeek.Saturday => 1, DayOfWeek.Sunday => 2, _ => 0 }));
+    private double CentreAt(int step) => guide is null ? level.Value : guide.Path[step].Price;
 
-    private ref Entry At(int step) => ref entries[Math.Max(0, step)];
+    private ref readonly PriceParts Before(int step) => ref parts[Math.Max(0, step - 1)];
 
-    /// <summary>Starts a step's entry, sets the features, and returns the value that they predict.</summary>
+    /// <summary>Starts a step's parts, sets the features, and returns the tamed price that they predict.</summary>
     private double Expect(int step)
     {
-        if (step == entries.Length)
+        if (step == parts.Length)
         {
-            Array.Resize(ref entries, 2 * step);
+            Array.Resize(ref parts, 2 * step);
         }
 
         (int time, DayOfWeek weekday) = clock[step];
-        ref Entry now = ref entries[step], last = ref At(step - 1);
-        now = new()
-        {
-            Guide = guide is { Seen: > 0 } ? guide[step] : 0,
-            Daily = daily[time].IsEmpty ? last.Daily : daily[time].Value,
-            Weekly = weekly[WeeklyIndex(time, weekday)].Value,
-            Recent = recent[time].Value - daily[time].Value,
-        };
+        ref PriceParts now = ref parts[step];
+        now = new() { Centre = CentreAt(step), Scale = (bend * spread.Value) + 1e-9 };
+        (now.Daily, now.Weekly, now.Recent) = seasons.Knows(time) ? seasons.At(time, weekday) : (Before(step).Daily, 0, 0);
+        Features.Fill(features, parts.AsSpan(0, step + 1), time, day, spread.Value, guide is null ? [] : guide.Path);
 
-        Span<double> x = features;
-        x[0] = last.Deviation;
-        x[1] = At(step - 2).Deviation;
-        x[2] = At(step - Math.Max(3, hour)).Deviation;
-        x[3] = At(step - Math.Max(3, hour) - 1).Deviation;
-        x[4] = At(step - day + 1).Deviation;
-        x[5] = At(step - day).Deviation;
-        x[6] = At(step - day - 1).Deviation;
-        x[7] = last.Hours;
-        x[8] = last.Days;
-        x[9] = now.Daily - last.Daily;
-        x[10] = now.Weekly;
-        x[11] = last.Weekly;
-        x[12] = now.Recent;
-        x[13] = last.Recent;
-        x[14] = At(step - (2 * Math.Max(3, hour))).Deviation;
-        x[15] = At(step - Math.Max(3, hour) + 1).Deviation;
-        if (guide is not null)
-        {
-            // The guide is known to the end of the day, and no further.
-            double next = time + 1 < day ? guide[step + 1] : now.Guide, sum = 0;
-            int start = step - (time % hour);
-            for (int i = 0; i < hour; i++)
-            {
-                sum += guide[start + i];
-            }
-
-            x[16] = now.Guide - last.Guide;
-            x[17] = next - now.Guide;
-            x[18] = now.Guide - (sum / hour);
-            x[19] = guide.entries[step].Deviation;
-            x[20] = guide.At(step - 1).Deviation;
-            x[21] = now.Guide - At(step - hour).Guide;
-        }
-
-        double expected = now.Guide + now.Daily + now.Weekly + (persistence * last.Deviation) + regression.Predict(time, x);
-
-        // A regression that feeds on its own output can run away.
-        return Seen == 0 ? expected : Math.Clamp(expected, Math.Min(range.Least, now.Guide == 0 ? range.Least : now.Guide), Math.Max(range.Most, now.Guide == 0 ? range.Most : now.Guide));
-    }
-
-    private void Settle(int step, double value)
-    {
-        ref Entry now = ref entries[step], last = ref At(step - 1);
-        (now.Value, now.Deviation) = (value, value - now.Guide - now.Daily - now.Weekly);
-        now.Hours = double.Lerp(last.Hours, now.Deviation, 1.0 / (4 * hour));
-        now.Days = double.Lerp(last.Days, now.Deviation, 1.0 / day);
-    }
-
-    /// <summary>A value and its parts, as they were known just before it.</summary>
-    private struct Entry
-    {
-        public double Value;
-        public double Guide;
-
-        /// <summary>The mean of some weeks at this time of day.</summary>
-        public double Daily;
-
-        /// <summary>What working days, Saturdays or Sundays add to that.</summary>
-        public double Weekly;
-
-        /// <summary>How the mean of the last few days differs from that of the weeks.</summary>
-        public double Recent;
-
-        public double Deviation;
-
-        /// <summary>The mean deviation of the last few hours.</summary>
-        public double Hours;
-
-        /// <summary>The mean deviation of about the last day.</summary>
-        public double Days;
+        // A regression that feeds on its own output could run away.
+        double expected = now.Usual + (persistence * Before(step).Deviation) + regression.Predict(time, features);
+        return Math.Clamp(expected, range.Least, range.Most);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bess.Optimization;
@@ -8,30 +9,20 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class Regression(int features, int stepsPerDay)
 {
-    private const double MemoryDays = 365;
+    private const double MemoryDays = 730;
 
     /// <summary>The pooled fit counts for this many days of evidence at each time of day.</summary>
-    private const double PriorDays = 30;
+    private const double PriorDays = 60;
 
     /// <summary>Coefficients of 0 count for this many days of evidence at one time of day.</summary>
-    private const double RidgeDays = 10;
+    private const double RidgeDays = 50;
 
     /// <summary>For each time of day, a row for each feature: its products with all features, then with the target.</summary>
     private readonly double[][] moments = [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features * (features + 1)])];
     private readonly double[][] coefficients = [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features])];
     private double days;
 
-    public double Predict(int timeOfDay, ReadOnlySpan<double> x)
-    {
-        double sum = 0;
-        double[] weights = coefficients[timeOfDay];
-        for (int i = 0; i < x.Length; i++)
-        {
-            sum += weights[i] * x[i];
-        }
-
-        return sum;
-    }
+    public double Predict(int timeOfDay, ReadOnlySpan<double> x) => TensorPrimitives.Dot<double>(coefficients[timeOfDay], x);
 
     public void Add(int timeOfDay, ReadOnlySpan<double> x, double target, double weight)
     {
@@ -60,7 +51,7 @@ internal sealed class Regression(int features, int stepsPerDay)
             (Matrix<double> Gram, Vector<double> Products)[] own = Array.ConvertAll(times, Equations);
             Matrix<double> pooled = own.Select(time => time.Gram).Aggregate((a, b) => a + b);
             Vector<double> diagonal = pooled.Diagonal();
-            pooled.SetDiagonal((diagonal * (1 + (RidgeDays / days / times.Length))) + (1e-9 * diagonal.Maximum()) + 1e-100);
+            pooled.SetDiagonal(diagonal + (diagonal.Average() * RidgeDays / days / times.Length) + 1e-100);
             Vector<double> common = pooled.Cholesky().Solve(own.Select(time => time.Products).Aggregate((a, b) => a + b));
             Matrix<double> prior = pooled * (PriorDays / days / times.Length);
             Vector<double> pull = prior * common;

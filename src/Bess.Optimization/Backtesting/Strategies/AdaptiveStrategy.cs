@@ -3,39 +3,41 @@ using Bess.Optimization.Solver;
 namespace Bess.Optimization;
 
 /// <summary>
-/// Plans again and again on its own forecasts. The next hours have an uncertain deviation around the forecast, unless their
-/// prices are known; the days after them are taken as certain, and only give a value to the energy that is left.
+/// Plans anew whenever a price becomes known, on the prices that it then expects, with wear priced from the last year.
+/// The far part of the horizon only gives a value to the energy left after the near part, and is planned at most once an hour.
 /// </summary>
 internal sealed class AdaptiveStrategy : IController, IDisposable
 {
-    private const double LeastDays = 2;
-    private const double RefitDays = 14;
-    private const double HoursAhead = 36;
-    private const double UncertainHours = 12;
-    private const double StepsPerPlan = 1;
-    private const double RollingShare = 0.8;
-    private const double DayAheadShare = 1.05;
-    private const double ForecastShare = 0.8;
+    private const int LeastDays = 2;
+    private const int AmpleDays = 28;
+    private const int RefitDays = 14;
+    private const double NearHours = 6;
+    private const double FarHours = 24;
 
     private readonly KnownPrices known;
     private readonly Terms terms;
     private readonly bool knowsDay;
+    private readonly int farSteps;
     private readonly PriceOutlook outlook;
     private readonly WearPrice wearPrice;
-    private BatteryTable? table;
-    private Lookahead? certain;
-    private Lookahead? uncertain;
-    private CostToGo? plan;
-    private (int First, int End) planned;
+    private Frozen? battery;
+    private (CostToGo? Decisions, int First, int End) plan;
+    private (double[] Values, int First, int Expiry) far;
     private int nextRefit;
     private int idleSteps;
-    private int? firstHistory;
+    private int? firstDays;
 
     public AdaptiveStrategy(KnownPrices known, Terms terms, BacktestStrategy strategy)
     {
         (this.known, this.terms, knowsDay) = (known, terms, strategy == BacktestStrategy.DayAhead);
         outlook = new(known, strategy == BacktestStrategy.Forecast);
-        wearPrice = new(terms, knowsDay ? DayAheadShare : strategy == BacktestStrategy.Forecast ? ForecastShare : RollingShare);
+        wearPrice = new(known, terms, knowsDay);
+
+        // The end of the horizon, where energy is worthless, must lie beyond what a slow battery has in mind.
+        ChargeGrid grid = terms.Project.Grid;
+        int stepsToFill = grid.Levels / Math.Min(grid.MaxUp, grid.MaxDown);
+        farSteps = Math.Min(Steps(FarHours) + (2 * stepsToFill), 7 * known.StepsPerDay);
+        far.Values = new double[grid.Levels];
     }
 
     public bool Retires => wearPrice.Retires;
@@ -45,81 +47,78 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
         if (idleSteps > 0)
         {
             yield return FormattableString.Invariant(
-                $"The strategy idled for its first {idleSteps:N0} steps, as it needs {LeastDays} days of prices to learn from. Start later, or add earlier prices.");
+                $"The strategy idled for its first {idleSteps:N0} steps, as it needs {LeastDays} days to learn from. Start later, or add earlier prices.");
         }
 
-        if (firstHistory / known.StepsPerDay is < 28 and int days)
+        if (firstDays < AmpleDays)
         {
             yield return FormattableString.Invariant(
-                $"The strategy began to trade knowing {days} days of prices, so its first forecasts and price of wear are rough. A year of history is best.");
+                $"The strategy began to trade having learnt from {firstDays} {(firstDays == 1 ? "day" : "days")}, so its first forecasts and price of wear are rough. A year of history is best.");
         }
     }
 
     public double TargetStateOfCharge(Observation observation)
     {
-        if (known.Now >= planned.End)
+        wearPrice.Record(observation.StateOfCharge);
+        if (known.Now >= plan.End)
         {
-            outlook.Learn();
+            outlook.Learn(terms.CancellationToken);
             if (!knowsDay && outlook.PricesSeen < LeastDays * known.StepsPerDay)
             {
                 idleSteps++;
                 return observation.StateOfCharge;
             }
 
-            firstHistory ??= outlook.PricesSeen;
-            if (known.Now >= nextRefit || terms.FrozenLoss(observation.CapacityLoss) != table!.CapacityLoss)
-            {
-                Refit(observation.CapacityLoss);
-            }
-
-            Plan(observation.Time);
+            firstDays ??= outlook.PricesSeen / known.StepsPerDay;
+            Plan(Refit(observation.CapacityLoss));
         }
 
-        return plan!.Decide(known.Now - planned.First, observation.PricePerMegawattHour, observation.StateOfCharge, new(table!)).NextStateOfCharge;
+        return plan.Decisions!
+            .Decide(known.Now - plan.First, observation.PricePerMegawattHour, observation.StateOfCharge, new(battery!.Table))
+            .NextStateOfCharge;
     }
 
-    public void Dispose()
-    {
-        certain?.Dispose();
-        uncertain?.Dispose();
-    }
+    public void Dispose() => battery?.Lookahead.Dispose();
 
-    private void Refit(double capacityLoss)
+    private int Steps(double hours) => (int)Math.Ceiling(hours / known.Step.TotalHours);
+
+    /// <summary>Brings the battery's table and the price of wear up to date, where that is due.</summary>
+    private Frozen Refit(double capacityLoss)
     {
-        double largestPrice = Foreseen.LargestPrice(known.Prices[known.StartOfLast(28)..]);
-        if (terms.FrozenLoss(capacityLoss) != table?.CapacityLoss)
+        double frozenLoss = terms.FrozenLoss(capacityLoss);
+        if (battery is null || battery.Table.CapacityLoss != frozenLoss)
         {
-            table = terms.Project.Tabulate(terms.FrozenLoss(capacityLoss));
-            certain?.Dispose();
-            certain = new(table.ToMoves(terms.Project.Tariff), null, largestPrice);
+            BatteryTable table = terms.Project.Tabulate(frozenLoss);
+            Lookahead lookahead = new(table.ToMoves(terms.Project.Tariff), null, Foreseen.LargestPrice(known.Prices));
+            battery?.Lookahead.Dispose();
+            (battery, nextRefit) = (new(table, lookahead), 0);
         }
 
-        wearPrice.Update(known, certain!, capacityLoss);
-        uncertain?.Dispose();
-        uncertain = !knowsDay && outlook.FitDeviation() is { } deviation ? new(certain!.Moves, deviation, largestPrice) : null;
-
-        // While there are few prices, each day adds much to them.
-        nextRefit = known.Now + (int)Math.Min(RefitDays * known.StepsPerDay, outlook.PricesSeen / 4);
-    }
-
-    private void Plan(DateTimeOffset time)
-    {
-        int kept = knowsDay ? known.Prices.Length - known.Now : (int)Math.Round(StepsPerPlan / (known.Step.TotalHours * known.Step.TotalHours) / Math.Sqrt(1 / known.Step.TotalHours));
-        kept = Math.Max(1, kept);
-        int near = Math.Max(kept, knowsDay ? 0 : (int)(UncertainHours / known.Step.TotalHours));
-        ReadOnlySpan<double> forecast = outlook.Forecast(near + (int)(HoursAhead / known.Step.TotalHours));
-
-        Lookahead lookahead = uncertain ?? certain!;
-        int levels = table!.Grid.Levels;
-        double[] values = new double[lookahead.Deviation.Points * levels];
-        certain!.Sweep(forecast[near..], 0, wearPrice.Ratio, values.AsSpan(0, levels), []);
-        for (int point = 1; point < lookahead.Deviation.Points; point++)
+        if (known.Now >= nextRefit)
         {
-            Array.Copy(values, 0, values, point * levels, levels);
+            // While there are few prices, each day adds much to them.
+            int prices = wearPrice.Update(battery.Lookahead, capacityLoss);
+            (nextRefit, far.Expiry) = (known.Now + Math.Min(RefitDays * known.StepsPerDay, prices / 4), 0);
         }
 
-        int phase = MarketTime.Phase(time.DateTime, known.Step, lookahead.Deviation.Period);
-        plan = lookahead.Decisions(table, terms.Project.Tariff, wearPrice.Ratio, forecast[..near], phase, values, kept);
-        planned = (known.Now, known.Now + kept);
+        return battery;
     }
+
+    private void Plan(Frozen frozen)
+    {
+        int end = known.Prices.Length;
+        if (known.Now >= far.Expiry || end > far.First)
+        {
+            (far.First, far.Expiry) = (Math.Max(end, known.Now + Steps(NearHours)), known.Now + Steps(1));
+            Array.Clear(far.Values);
+            frozen.Lookahead.Sweep(outlook.Until(far.First + farSteps)[(far.First - known.Now)..], wearPrice.Ratio, far.Values, []);
+        }
+
+        CostToGo decisions = frozen.Lookahead.Decisions(
+            frozen.Table, terms.Project.Tariff, wearPrice.Ratio, outlook.Until(far.First), [.. far.Values], end - known.Now);
+        plan = (decisions, known.Now, end);
+    }
+
+    /// <summary>The battery at the age for which it is planned.</summary>
+    private sealed record Frozen(BatteryTable Table, Lookahead Lookahead);
 }

@@ -26,9 +26,7 @@ internal sealed class FixedStrategy : IController
         if (project.PlugIns.Prices is null)
         {
             Scenario scenario = project.Given.Copy();
-            PriceFit fit = Fit(known, scenario.Prices);
-            warnings.AddRange(fit.Warnings.Select(warning => $"In the history: {warning}"));
-            scenario.Prices = fit.Options;
+            warnings.AddRange(Fit(known, scenario).Warnings.Select(warning => $"In the history: {warning}"));
             project = new(scenario, project.PlugIns);
         }
 
@@ -50,12 +48,12 @@ internal sealed class FixedStrategy : IController
         return costToGo.Decide(phase, observation.PricePerMegawattHour, observation.StateOfCharge, new(table)).NextStateOfCharge;
     }
 
-    private static PriceFit Fit(KnownPrices known, PriceOptions settings)
+    private static PriceFit Fit(KnownPrices known, Scenario scenario)
     {
         int first = known.StartOfLast(HistoryDays);
         try
         {
-            return PriceFit.Estimate(known.Series(first, known.Prices[first..]), known.Step, settings);
+            return scenario.FitPrices(new(known.TimeAt(first), known.Step, known.Prices[first..], known.Zone));
         }
         catch (InvalidInputException error)
         {
@@ -74,7 +72,7 @@ internal sealed class FixedStrategy : IController
         int period = chain.Chain.Period, periods = (int)Math.Ceiling(SettlingDays / project.Grid.Step.TotalDays / period);
         double[] values = new double[chain.Chain.Points * project.Grid.Levels];
         using Lookahead lookahead = new(table.ToMoves(project.Tariff), chain.Chain, 0);
-        lookahead.Sweep(new double[periods * period], 0, ratio, values, []);
+        lookahead.Sweep(new double[periods * period], ratio, values, []);
         return (table, new(chain, table, project.Tariff, ratio, values));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
@@ -6,11 +7,27 @@ namespace Bess.Optimization;
 /// Estimates θ from the last year: what a unit of capacity would have earned with hindsight, times the share of that which the
 /// strategy can expect, less the cost of time. Wear that earns less than this is better kept for later.
 /// </summary>
+/// <param name="known">The prices.</param>
 /// <param name="terms">The battery and its costs.</param>
-/// <param name="share">About the strategy's capture.</param>
-internal sealed class WearPrice(Terms terms, double share)
+/// <param name="knowsDay">Whether the strategy knows each day's prices, and so earns nearly all that hindsight does.</param>
+internal sealed class WearPrice(KnownPrices known, Terms terms, bool knowsDay)
 {
     private const int WindowDays = 365;
+
+    /// <summary>The days after which a price counts for 1/e: recent months weigh more, but every season has a say.</summary>
+    private const double MemoryDays = 365;
+
+    /// <summary>A θ a little above the estimate did best in trials: the trades at the margin are the likeliest to disappoint.</summary>
+    private const double Margin = 1.05;
+
+    /// <summary>The capture that is assumed of a strategy that must forecast, until its own record shows a lower one.</summary>
+    private const double UsualCapture = 0.85;
+
+    /// <summary>The record is raised by this factor, as part of its shortfall is the fault of earlier prices of wear.</summary>
+    private const double Lenience = 1.15;
+
+    /// <summary>The usual capture counts for this many days of record.</summary>
+    private const double PriorDays = 14;
 
     /// <summary>Retiring is for good, so it waits until all seasons have been seen.</summary>
     private const int DaysToRetire = 330;
@@ -20,7 +37,10 @@ internal sealed class WearPrice(Terms terms, double share)
 
     private const int MaxValuations = 6;
 
-    private double costOfTime = terms.Project.Scenario.Economics.FixedCostPerYear;
+    /// <summary>The level at the start of each step that had a price.</summary>
+    private readonly List<short> record = [];
+    private double capture = knowsDay ? 1 : UsualCapture;
+    private double costPerStep;
 
     /// <summary>Money per unit of capacity loss.</summary>
     public double Ratio { get; private set; } = terms.ValuePerCapacityLoss ?? 0;
@@ -28,73 +48,48 @@ internal sealed class WearPrice(Terms terms, double share)
     /// <summary>Whether the rest of the battery's life is worth less than its salvage value.</summary>
     public bool Retires { get; private set; }
 
-    /// <param name="known">The prices, of which the last year must hold at least one.</param>
-    /// <param name="certain">The battery's moves, for prices that are certain.</param>
+    /// <summary>Notes the state of charge at the start of a step with a price.</summary>
+    public void Record(double stateOfCharge) => record.Add((short)Math.Round(terms.Project.Grid.LevelOf(stateOfCharge)));
+
+    /// <param name="lookahead">The battery's moves, for prices that are certain.</param>
     /// <param name="capacityLoss">Its age.</param>
-    public void Update(KnownPrices known, Lookahead certain, double capacityLoss)
+    /// <returns>How many prices the estimate rests on.</returns>
+    public int Update(Lookahead lookahead, double capacityLoss)
     {
-        if (terms.ValuePerCapacityLoss is not null)
+        double[] prices = Array.FindAll(known.Prices[known.StartOfLast(WindowDays)..].ToArray(), price => !double.IsNaN(price));
+        Hindsight hindsight = new(lookahead, prices, 1 - (1 / MemoryDays / known.StepsPerDay));
+        for (int pass = 0; pass < MaxValuations && terms.ValuePerCapacityLoss is null; pass++)
         {
-            return;
-        }
-
-        double[] prices = [.. known.Prices[known.StartOfLast(WindowDays)..].ToArray().Where(price => !double.IsNaN(price))];
-        double years = prices.Length * terms.Project.Grid.Hours / MarketTime.HoursPerYear;
-        EconomicsOptions economics = terms.Project.Scenario.Economics;
-        for (int pass = 0; pass < MaxValuations; pass++)
-        {
-            var best = Hindsight.Best(certain, prices, Ratio / share, costOfTime * years / share, Tolerance, terms.CancellationToken);
-            double before = costOfTime;
-            if (economics.FixedCostPerYear > 0 || economics.DiscountRatePerYear > 0)
+            double share = Margin * capture, costBefore = costPerStep;
+            short[] best = hindsight.BestPath(Ratio / share, costPerStep / share, Tolerance, terms.CancellationToken);
+            capture = knowsDay ? 1 : Capture(hindsight, best);
+            if (RemainingLife.Value(terms.Project, terms.SliceAt(capacityLoss), best, prices, capture) is { } life)
             {
-                Valuation valuation = Value(best, prices, years, terms.SliceAt(capacityLoss));
-                costOfTime = valuation.CostsOfTime[0];
-                Retires = valuation.SlicesRun == 0 && prices.Length >= DaysToRetire * known.StepsPerDay && !terms.HoldHealth;
+                costPerStep = life.CostsOfTime[0] * known.Step.TotalHours / MarketTime.HoursPerYear;
+                Retires = life.SlicesRun == 0 && prices.Length >= DaysToRetire * known.StepsPerDay && !terms.HoldHealth;
             }
 
-            Ratio = Math.Max(0, ((share * best.Revenue) - (costOfTime * years)) / best.Wear);
-            if (Math.Abs(costOfTime - before) * years <= Tolerance * Ratio * best.Wear)
+            (double revenue, double wear) = hindsight.PerStep(best);
+            Ratio = Margin * Math.Max(0, ((capture * revenue) - costPerStep) / wear);
+            if (Math.Abs(costPerStep - costBefore) <= Tolerance * Ratio * wear)
             {
-                return;
+                break;
             }
         }
+
+        return prices.Length;
     }
 
-    /// <summary>The rest of the life, if every year of it brought the same prices and moves.</summary>
-    private Valuation Value(Hindsight best, double[] prices, double years, int firstSlice)
+    /// <summary>The strategy's own revenue per wear over that of the best path, in the steps that it has traded.</summary>
+    private double Capture(Hindsight hindsight, short[] best)
     {
-        Project project = terms.Project;
-        Dictionary<(int Level, int Move), (int Count, double PriceSum)> uses = [];
-        for (int step = 0, level = 0; step < prices.Length; level += best.Moves[step++])
-        {
-            (int count, double sum) = uses.GetValueOrDefault((level, best.Moves[step]));
-            uses[(level, best.Moves[step])] = (count + 1, sum + prices[step]);
-        }
-
-        return new(project, [.. Enumerable.Range(firstSlice, project.Slices - firstSlice).Select(Slice)]);
-
-        SolvedSlice Slice(int slice)
-        {
-            (double revenue, double wear, ChargeGrid grid) = (0, 0, project.Grid);
-            foreach (((int level, int move), (int count, double priceSum)) in uses)
-            {
-                BatteryMove step = project.Battery.Limit(new(project.SliceLoss(slice), grid.At(level), grid.At(level + move), grid.Hours));
-                revenue += count * project.Tariff.Revenue(priceSum / count, project.Battery.GridKilowatts(step) * grid.Hours / 1000);
-                wear += count * project.Battery.LossPerHour(step) * grid.Hours;
-            }
-
-            double ratio = share * revenue / wear;
-            RatioSolution solution = new()
-            {
-                Ratio = ratio,
-                LowerBound = ratio,
-                UpperBound = double.PositiveInfinity,
-                Gap = double.PositiveInfinity,
-                WearPerStep = wear / prices.Length,
-                LevelsMovedPerStep = 0,
-                Values = [],
-            };
-            return new(solution, CostOfTime: 0, wear / years);
-        }
+        // The record ends at the start of the present step, and the best path after it.
+        int count = Math.Min(record.Count, best.Length - 1), first = best.Length - 1 - count;
+        (double revenue, double wear) = hindsight.PerStep(CollectionsMarshal.AsSpan(record)[^count..], first);
+        (double bestRevenue, double bestWear) = hindsight.PerStep(best.AsSpan(first, count), first);
+        double own = revenue / wear / (bestRevenue / bestWear), days = (double)count / known.StepsPerDay;
+        return bestRevenue > 0 && double.IsFinite(own)
+            ? double.Lerp(UsualCapture, Math.Clamp(Lenience * own, 0, UsualCapture), days / (days + PriorDays))
+            : UsualCapture;
     }
 }
