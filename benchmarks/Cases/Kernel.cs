@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using BenchmarkDotNet.Attributes;
+using Bess.Optimization.Solver;
+
+namespace Bess.Optimization.Benchmarks;
+
+/// <summary>Each kernel over one day of the paper's case at mid-life, beside the most that its instructions can do on this machine.</summary>
+public unsafe class Kernel : IDisposable
+{
+    private readonly Arena arena = new();
+    private Day separable = null!;
+    private Day general = null!;
+
+    /// <summary>The widths that this processor has.</summary>
+    public static IEnumerable<int> Widths => ((int[])[512, 256, 128]).Where(bits => Kernels.Widest(bits).VectorBits == bits);
+
+    [ParamsSource(nameof(Widths))]
+    public int Bits { get; set; }
+
+    /// <summary>The vector multiply-adds of <see cref="Product"/>.</summary>
+    internal double MultiplyAdds =>
+        Vectors / separable.Chain.Points * PackedMatrix.BlockRows
+        * new PackedMatrix(separable.Chain.Transitions(0), separable.Chain.Points).Bands.Sum(band => band.Count);
+
+    /// <summary>What <see cref="Flow"/> does, three sums for each state, counted in full vectors.</summary>
+    internal double FlowMultiplyAdds => 3 * Vectors;
+
+    private double Vectors => (double)separable.Chain.Period * separable.Stage.MovesPerStep / (Bits / 64);
+
+    [GlobalSetup]
+    public void Prepare() =>
+        (separable, general) = (new(arena, Bits, new()), new(arena, Bits, new Scenario().With("Battery:OpenCircuitCurve=600,655,667,678,705")));
+
+    [GlobalCleanup]
+    public void Dispose()
+    {
+        arena.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    [Benchmark]
+    public void Product()
+    {
+        separable.Stage.Values.Clear();
+        for (int phase = 0; phase < separable.Chain.Period; phase++)
+        {
+            separable.Operator.Expect(phase, separable.Stage.Values, separable.Stage.Expected);
+        }
+    }
+
+    [Benchmark]
+    public void Minimum() => separable.Minimize();
+
+    [Benchmark]
+    public void GeneralMinimum() => general.Minimize();
+
+    [Benchmark]
+    public void Flow()
+    {
+        for (int phase = 0; phase < separable.Chain.Period; phase++)
+        {
+            FlowKernel.Move(separable.Stage.Costs, separable.MovesAt(phase), separable.Stage.Values, separable.Stage.Expected);
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = Peak.Operations)]
+    public double PeakMultiplyAdd() => Bits switch
+    {
+        512 => Peak.MultiplyAdd<Simd512, Vector512<double>>(),
+        256 => Peak.MultiplyAdd<Simd256, Vector256<double>>(),
+        _ => Peak.MultiplyAdd<Simd128, Vector128<double>>(),
+    };
+
+    [Benchmark(OperationsPerInvoke = Peak.Operations)]
+    public double PeakSelection() => Bits switch
+    {
+        512 => Peak.Selection<Simd512, Vector512<double>>(),
+        256 => Peak.Selection<Simd256, Vector256<double>>(),
+        _ => Peak.Selection<Simd128, Vector128<double>>(),
+    };
+
+    /// <summary>How many times a minimum weighs one move for one vector of levels: staying, and every move that pruning leaves.</summary>
+    internal double Selections(bool separable) => Vectors * (1 + (separable ? this.separable : general).OpenMoves);
+
+    /// <summary>A solved slice, with the input of every stage kept. Pruning depends on the values, so they must be real ones.</summary>
+    private sealed class Day
+    {
+        /// <summary>The minimum is timed on every eighth stage, eight times over, so that its input is in the cache as it is in a solve.</summary>
+        private const int Stride = 8;
+
+        private readonly Grid[] expected;
+        private readonly short* moves;
+
+        public Day(Arena arena, int bits, Scenario scenario)
+        {
+            Project project = new(scenario, null);
+            RatioProblem problem = new(project.CreateChain(), project.Tabulate(0.155).ToMoves(project.Tariff));
+            RatioSolution solution = project.Solver.Solve(problem);
+            Operator = new(problem.Chain, Kernels.Widest(bits));
+            Stage = new(arena, Operator, problem.Moves, 0);
+            Stage.Costs.SetPriceOfWear(solution.Ratio);
+            Stage.Values.CopyFrom(solution.Values.AsSpan());
+            moves = arena.Take<short>(Chain.Period * Stage.MovesPerStep);
+            expected = new Grid[Chain.Period / Stride];
+            double[] copy = new double[solution.Values.Length];
+            for (int phase = Chain.Period - 1; phase >= 0; phase--)
+            {
+                Stage.StepBack(phase, MovesAt(phase));
+                if (phase % Stride == 0)
+                {
+                    Stage.Expected.CopyTo(copy);
+                    (expected[phase / Stride] = new(arena, Chain.Points, problem.Moves.Levels, problem.Moves.MaxUp)).CopyFrom(copy);
+                    ulong[] open = new Span<ulong>(Stage.Costs.Pruning.Open, Chain.Points * Stage.Costs.Pruning.Words).ToArray();
+                    OpenMoves += (double)open.Sum(BitOperations.PopCount) / Chain.Points / expected.Length;
+                }
+            }
+        }
+
+        public ChainOperator Operator { get; }
+
+        public PriceChain Chain => Operator.Chain;
+
+        public Stage Stage { get; }
+
+        public double OpenMoves { get; }
+
+        public short* MovesAt(int phase) => moves + (phase * Stage.MovesPerStep);
+
+        public void Minimize()
+        {
+            for (int step = 0; step < Chain.Period; step++)
+            {
+                int sample = step % expected.Length;
+                Operator.Kernels.Minimize(Stage.Costs, Chain.Prices(sample * Stride), expected[sample], Stage.Values, MovesAt(sample * Stride));
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using BenchmarkDotNet.Reports;
+
+namespace Bess.Optimization.Benchmarks;
+
+/// <summary>The median times of one run, and the ratios between them that the manual quotes.</summary>
+internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
+{
+    public const string Reference = "PaperCase.ScalarSection42";
+
+    private const string Solve = "PaperCase.Solve";
+
+    public IReadOnlyDictionary<string, double> Seconds { get; } = reports.ToDictionary(Name, report => report.ResultStatistics!.Median / 1e9);
+
+    public void PrintHeadlines(double? yardstickSeconds)
+    {
+        Console.WriteLine();
+        Print($"Times faster than the yardstick's {yardstickSeconds} s", yardstickSeconds / Time(Solve));
+        Print("Times faster than section 4.2 in scalar C#", Time(Reference) / Time(Solve));
+        Print("One thread over two", Time("PaperCase.OneThread") / Time(Solve));
+        Print("Tables that do not separate over those that do", Time("PaperCase.NotSeparable") / Time(Solve));
+        Print("256 bits over the widest", Time("PaperCase.Bits256") / Time(Solve));
+        Print("128 bits over the widest", Time("PaperCase.Bits128") / Time(Solve));
+        Print("A sweep's scenario over one solve", Time("PaperCase.Sweep") / Time(Solve));
+        foreach (string axis in (string[])["Levels", "PricePoints", "Steps", "Slices"])
+        {
+            Print($"Ten times the {axis}", Time($"Growth.{axis}") / Time(Solve));
+        }
+
+        Print("Reading ten years over one", Time("Reading.Plain(10)") / Time("Reading.Plain(1)"));
+        foreach (int bits in Kernel.Widths)
+        {
+            PrintShareOfPeak(bits);
+        }
+    }
+
+    private static string Name(BenchmarkReport report)
+    {
+        string name = $"{report.BenchmarkCase.Descriptor.Type.Name}.{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}";
+        return report.BenchmarkCase.HasParameters ? $"{name}({string.Join(',', report.BenchmarkCase.Parameters.Items.Select(item => item.Value))})" : name;
+    }
+
+    private static void Print(string label, double? value)
+    {
+        if (value is not null)
+        {
+            Console.WriteLine($"{label,-60}{value,8:F2}");
+        }
+    }
+
+    private double? Time(string name) => Seconds.TryGetValue(name, out double seconds) ? seconds : null;
+
+    private void PrintShareOfPeak(int bits)
+    {
+        using Kernel kernel = new() { Bits = bits };
+        kernel.Prepare();
+        double? multiplyAdd = Time($"Kernel.PeakMultiplyAdd({bits})"), selection = Time($"Kernel.PeakSelection({bits})");
+        Print($"Product at {bits} bits, share of peak", kernel.MultiplyAdds * multiplyAdd / Time($"Kernel.Product({bits})"));
+        Print($"Separable minimum at {bits} bits, share of peak", kernel.Selections(separable: true) * selection / Time($"Kernel.Minimum({bits})"));
+        Print($"General minimum at {bits} bits, share of peak", kernel.Selections(separable: false) * selection / Time($"Kernel.GeneralMinimum({bits})"));
+        Print($"Flow, share of the peak at {bits} bits", kernel.FlowMultiplyAdds * multiplyAdd / Time($"Kernel.Flow({bits})"));
+    }
+}

@@ -1,0 +1,20 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Bess.Optimization.Benchmarks;
+
+/// <summary>Another implementation of the paper's case, which times itself.</summary>
+internal static class Yardstick
+{
+    /// <summary>The median of five runs.</summary>
+    public static double Seconds(string program) => Enumerable.Range(0, 5).Select(_ => Run(program)).Order().ElementAt(2);
+
+    private static double Run(string program)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program) { RedirectStandardOutput = true })!;
+        string[] words = process.StandardOutput.ReadToEnd().Split(' ', StringSplitOptions.TrimEntries);
+        return words is [.., "seconds", string seconds]
+            ? double.Parse(seconds, CultureInfo.InvariantCulture)
+            : throw new InvalidDataException($"{program} must end its output with 'seconds N'.");
+    }
+}
