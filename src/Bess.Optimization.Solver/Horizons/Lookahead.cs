@@ -34,8 +34,12 @@ internal sealed unsafe class Lookahead : IDisposable
     /// <summary>Finds the cost to go, for cost + ratio × wear.</summary>
     /// <param name="forecast">One price for each step, from the deviation's phase 0.</param>
     /// <param name="ratio">The price of wear.</param>
-    /// <param name="values">By point and level: the cost to go after the last step, which is replaced by that before the first.</param>
-    /// <param name="expected">By step, point and next level: gets the expected cost to go, for as many of the first steps as it holds.</param>
+    /// <param name="values">
+    /// By point and level: the cost to go after the last step, which is replaced by that before the first.
+    /// </param>
+    /// <param name="expected">
+    /// By step, point and next level: gets the expected cost to go, for as many of the first steps as it holds.
+    /// </param>
     public void Sweep(ReadOnlySpan<double> forecast, double ratio, Span<double> values, Span<double> expected)
     {
         SetPriceOfWear(ratio);
@@ -52,7 +56,10 @@ internal sealed unsafe class Lookahead : IDisposable
         stage.Values.CopyTo(values);
     }
 
-    /// <summary>The cheapest path through prices that are certain, from the lowest level to any: the level before each step, and after the last.</summary>
+    /// <summary>
+    /// The cheapest path through prices that are certain, from the lowest level to any: the level before each step, and
+    /// after the last.
+    /// </summary>
     public short[] BestPath(ReadOnlySpan<double> certain, double ratio, CancellationToken cancellationToken)
     {
         SetPriceOfWear(ratio);

@@ -13,14 +13,16 @@ internal static class AverageBattery
         (double loss, double mean) = (capacityLoss, 0);
         for (int step = 0; step < run.Length; loss += run[step++].CapacityLost)
         {
-            (double, double) move = (run[step].StateOfCharge, step + 1 < run.Length ? run[step + 1].StateOfCharge : finalStateOfCharge);
+            (double, double) move =
+                (run[step].StateOfCharge, step + 1 < run.Length ? run[step + 1].StateOfCharge : finalStateOfCharge);
             moves[move] = moves.GetValueOrDefault(move) + 1;
             mean += (loss + (run[step].CapacityLost / 2)) / run.Length;
         }
 
         (double hours, double lost) = (project.Grid.Hours, loss - capacityLoss);
         double Excess(double age) =>
-            moves.Sum(move => move.Value * hours * project.Battery.LossPerHour(new(age, move.Key.From, move.Key.To, hours))) - lost;
+            (hours * moves.Sum(move => move.Value * project.Battery.LossPerHour(new(age, move.Key.From, move.Key.To, hours))))
+            - lost;
 
         (double youngest, double oldest) = (Math.Max(capacityLoss, 1e-9 * loss), Math.Min(loss, project.Battery.EndOfLife));
         int sign = Math.Sign(Excess(youngest));

@@ -15,16 +15,23 @@ public sealed record BacktestOptions
     /// <summary>What is known when, and how it is used unless there is a <see cref="Controller"/>.</summary>
     public BacktestStrategy Strategy { get; init; } = BacktestStrategy.Rolling;
 
-    /// <summary>For <see cref="BacktestStrategy.Forecast"/>: prices that are known ahead, such as an auction's. Give their history too.</summary>
+    /// <summary>
+    /// For <see cref="BacktestStrategy.Forecast"/>: prices that are known ahead, such as an auction's. Give their history
+    /// too.
+    /// </summary>
     public PriceSeries? Forecast { get; init; }
 
     /// <summary>The share of the new capacity that is lost at the start.</summary>
     public double CapacityLoss { get; init; }
 
-    /// <summary>Whether wear is only counted, and the battery stays at <see cref="CapacityLoss"/>, which must then be above 0.</summary>
+    /// <summary>
+    /// Whether wear is only counted, and the battery stays at <see cref="CapacityLoss"/>, which must then be above 0.
+    /// </summary>
     public bool HoldHealth { get; init; }
 
-    /// <summary>The price of wear, θ, in money per unit of capacity loss; 0 for none. If not set, the strategy estimates it.</summary>
+    /// <summary>
+    /// The price of wear, θ, in money per unit of capacity loss; 0 for none. If not set, the strategy estimates it.
+    /// </summary>
     public double? ValuePerCapacityLoss { get; init; }
 
     /// <summary>

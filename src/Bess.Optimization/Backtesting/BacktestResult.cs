@@ -6,9 +6,16 @@ public sealed class BacktestResult
     private readonly Scenario scenario;
 
     internal BacktestResult(
-        Scenario scenario, BacktestOptions options, string? currency, ScheduleStep[] steps, Foresight foresight, bool reachedEndOfLife, List<string> warnings)
+        Scenario scenario,
+        BacktestOptions options,
+        string? currency,
+        ScheduleStep[] steps,
+        Foresight foresight,
+        bool reachedEndOfLife,
+        List<string> warnings)
     {
-        (this.scenario, Options, Currency, Foresight, ReachedEndOfLife) = (scenario, options, currency, foresight, reachedEndOfLife);
+        (this.scenario, Options, Currency, Foresight, ReachedEndOfLife) =
+            (scenario, options, currency, foresight, reachedEndOfLife);
         (Revenue, CapacityLost) = Schedule.Totals(steps);
         MissingSteps = Schedule.ReportGaps(steps, warnings);
         double capture = Revenue / CapacityLost / (foresight.Revenue / foresight.CapacityLost);
@@ -21,7 +28,9 @@ public sealed class BacktestResult
         (Steps, Warnings) = (Array.AsReadOnly(steps), warnings.AsReadOnly());
     }
 
-    /// <summary>What the steps earned after fees, before fixed costs and discounting. Energy left at the end counts for nothing.</summary>
+    /// <summary>
+    /// What the steps earned after fees, before fixed costs and discounting. Energy left at the end counts for nothing.
+    /// </summary>
     public double Revenue { get; }
 
     /// <summary>The share of the new capacity that the steps used up.</summary>

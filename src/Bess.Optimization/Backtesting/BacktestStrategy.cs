@@ -12,6 +12,9 @@ public enum BacktestStrategy
     /// <summary>Each local day's prices, from when that day begins.</summary>
     DayAhead,
 
-    /// <summary>Prices up to the present step, and each local day's <see cref="BacktestOptions.Forecast"/> from when that day begins.</summary>
+    /// <summary>
+    /// Prices up to the present step, and each local day's <see cref="BacktestOptions.Forecast"/> from when that day
+    /// begins.
+    /// </summary>
     Forecast,
 }

@@ -10,7 +10,9 @@ public sealed class Backtester
 
     /// <summary>Checks a scenario and builds its models. Later changes to the scenario do not reach them.</summary>
     /// <param name="scenario">The battery and its costs; the paper's case if not given.</param>
-    /// <param name="plugIns">Your own models, if any. A price model and a solver serve only <see cref="BacktestStrategy.Fixed"/>.</param>
+    /// <param name="plugIns">
+    /// Your own models, if any. A price model and a solver serve only <see cref="BacktestStrategy.Fixed"/>.
+    /// </param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
     public Backtester(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
 
@@ -24,7 +26,10 @@ public sealed class Backtester
     /// An option is wrong, the dates have no price, the fixed strategy has no history to fit, or a controller gave an unusable answer.
     /// </exception>
     public BacktestResult Run(
-        PriceSeries prices, BacktestOptions options, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        PriceSeries prices,
+        BacktestOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(prices);
         ArgumentNullException.ThrowIfNull(options);
@@ -59,7 +64,9 @@ public sealed class Backtester
         warnings.AddRange(adaptive?.Warnings() ?? []);
         if (isRetired)
         {
-            string why = operation.CapacityLoss >= project.Battery.EndOfLife ? "reached its end of life" : "was retired, as it earns less than it costs to keep,";
+            string why = operation.CapacityLoss >= project.Battery.EndOfLife
+                ? "reached its end of life"
+                : "was retired, as it earns less than it costs to keep,";
             warnings.Add(FormattableString.Invariant($"The battery {why} on {steps[^1].Time:yyyy-MM-dd}; the backtest stops there."));
         }
 
@@ -69,14 +76,17 @@ public sealed class Backtester
             : AverageBattery.Of(project, run, options.CapacityLoss, operation.StateOfCharge);
         var foresight = Foresight.Of(run, table, project.Tariff, cancellationToken);
         progress?.Report(1);
-        return new(project.Given, replay.Options, prices.Currency ?? project.Given.Prices.Currency, run, foresight, isRetired, warnings);
+        return new(
+            project.Given, replay.Options, prices.Currency ?? project.Given.Prices.Currency, run, foresight, isRetired, warnings);
     }
 
-    private IController CreateController(KnownPrices known, BacktestOptions options, List<string> warnings, CancellationToken cancellationToken)
+    private IController CreateController(
+        KnownPrices known, BacktestOptions options, List<string> warnings, CancellationToken cancellationToken)
     {
         if (options.Controller is { } create)
         {
-            return create(known) ?? throw new InvalidInputException("The controller's factory returned null; it must return a controller.");
+            return create(known)
+                ?? throw new InvalidInputException("The controller's factory returned null; it must return a controller.");
         }
 
         // The options hold the whole forecast, so a strategy gets only these terms of them.

@@ -30,7 +30,8 @@ public sealed class Foresight
         double[] prices = Array.ConvertAll(run, step => step.PricePerMegawattHour);
         using Lookahead lookahead = new(table.ToMoves(tariff), null, Foreseen.LargestPrice(prices));
         (double revenue, double lost) = Schedule.Totals(run);
-        short[] path = new Hindsight(lookahead, prices).BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
+        Hindsight hindsight = new(lookahead, prices);
+        short[] path = hindsight.BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
 
         var steps = new ScheduleStep[run.Length];
         for (int step = 0; step < steps.Length; step++)

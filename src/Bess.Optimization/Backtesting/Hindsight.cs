@@ -17,7 +17,9 @@ internal sealed class Hindsight(Lookahead lookahead, double[] prices, double fad
     /// </summary>
     /// <param name="guess">Any ratio; a near one saves passes.</param>
     /// <param name="costPerStep">What a step costs, whatever is done in it.</param>
-    /// <param name="tolerance">It stops when a pass moves the ratio by less than this share. The error is about the square of that.</param>
+    /// <param name="tolerance">
+    /// It stops when a pass moves the ratio by less than this share. The error is about the square of that.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     public short[] BestPath(double guess, double costPerStep, double tolerance, CancellationToken cancellationToken)
     {

@@ -12,7 +12,8 @@ public sealed class KnownPrices
     private readonly List<double> prices = [];
     private readonly List<double> forecast = [];
 
-    internal KnownPrices(DateTimeOffset start, TimeSpan step, TimeZoneInfo zone) => (this.start, Step, Zone) = (start, step, zone);
+    internal KnownPrices(DateTimeOffset start, TimeSpan step, TimeZoneInfo zone) =>
+        (this.start, Step, Zone) = (start, step, zone);
 
     /// <summary>The length of each step: the scenario's, to which the prices are resampled.</summary>
     public TimeSpan Step { get; }
@@ -29,7 +30,9 @@ public sealed class KnownPrices
     /// </summary>
     public ReadOnlySpan<double> Prices => CollectionsMarshal.AsSpan(prices);
 
-    /// <summary>For <see cref="BacktestStrategy.Forecast"/>, the forecast per MWh to the end of the local day; otherwise empty.</summary>
+    /// <summary>
+    /// For <see cref="BacktestStrategy.Forecast"/>, the forecast per MWh to the end of the local day; otherwise empty.
+    /// </summary>
     public ReadOnlySpan<double> Forecast => CollectionsMarshal.AsSpan(forecast);
 
     internal int StepsPerDay => (int)(TimeSpan.TicksPerDay / Step.Ticks);

@@ -89,7 +89,8 @@ internal sealed class Replay
         double[] aligned = new double[End];
         for (int step = 0; step < End; step++)
         {
-            aligned[step] = step + shift >= 0 && step + shift < given.Prices.Length ? given.Prices[(int)(step + shift)] : double.NaN;
+            aligned[step] =
+                step + shift >= 0 && step + shift < given.Prices.Length ? given.Prices[(int)(step + shift)] : double.NaN;
         }
 
         int missing = aligned.Skip(First).Count(double.IsNaN);

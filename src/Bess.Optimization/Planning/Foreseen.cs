@@ -14,7 +14,13 @@ internal static class Foreseen
     /// <param name="values">The cost to go after the last step, which is replaced by that before the first.</param>
     /// <param name="steps">How many steps to keep.</param>
     public static CostToGo Decisions(
-        this Lookahead lookahead, BatteryTable table, Tariff tariff, double ratio, ReadOnlySpan<double> forecast, Span<double> values, int steps)
+        this Lookahead lookahead,
+        BatteryTable table,
+        Tariff tariff,
+        double ratio,
+        ReadOnlySpan<double> forecast,
+        Span<double> values,
+        int steps)
     {
         double[] expected = new double[(steps * values.Length) + BatteryTable.Padding + 1];
         lookahead.Sweep(forecast, ratio, values, expected.AsSpan(0, steps * values.Length));
@@ -28,12 +34,14 @@ internal static class Foreseen
             ReadOnlySpan<double> offsets = deviation.Prices(step % deviation.Period);
             for (int point = 0; point < offsets.Length; point++)
             {
-                prices[(step * offsets.Length) + point] = Math.Clamp(centre + offsets[point], -PriceSeries.MaxPrice, PriceSeries.MaxPrice);
+                prices[(step * offsets.Length) + point] =
+                    Math.Clamp(centre + offsets[point], -PriceSeries.MaxPrice, PriceSeries.MaxPrice);
             }
         }
 
         // Decisions read only the chain's prices: its transitions are already in the expected costs.
-        return new(new PriceChain(deviation.Points, prices, deviation.Transitions(0)), table, tariff, ratio, lookahead.TieBreak, expected);
+        PriceChain chain = new(deviation.Points, prices, deviation.Transitions(0));
+        return new(chain, table, tariff, ratio, lookahead.TieBreak, expected);
     }
 
     /// <summary>The greatest size of any price, gaps aside.</summary>

@@ -1,13 +1,21 @@
 namespace Bess.Optimization;
 
-/// <summary>The best schedule over a horizon, from <see cref="Policy.Plan"/>. It can be used from several threads at once.</summary>
+/// <summary>
+/// The best schedule over a horizon, from <see cref="Policy.Plan"/>. It can be used from several threads at once.
+/// </summary>
 public sealed class Plan
 {
     private readonly PriceSeries prices;
     private readonly CostToGo costToGo;
     private readonly Health health;
 
-    internal Plan(PriceSeries prices, CostToGo costToGo, Health health, ScheduleStep[] steps, double finalStateOfCharge, List<string> warnings)
+    internal Plan(
+        PriceSeries prices,
+        CostToGo costToGo,
+        Health health,
+        ScheduleStep[] steps,
+        double finalStateOfCharge,
+        List<string> warnings)
     {
         (this.prices, this.costToGo, this.health) = (prices, costToGo, health);
         (Steps, FinalStateOfCharge, Warnings) = (Array.AsReadOnly(steps), finalStateOfCharge, warnings.AsReadOnly());
@@ -31,7 +39,9 @@ public sealed class Plan
 
     /// <summary>What to do when the price or the state of charge is not the planned one.</summary>
     /// <param name="time">Any instant in a step of the horizon.</param>
-    /// <param name="pricePerMegawattHour">The step's real price. If the plan has a deviation, later prices are expected to follow it.</param>
+    /// <param name="pricePerMegawattHour">
+    /// The step's real price. If the plan has a deviation, later prices are expected to follow it.
+    /// </param>
     /// <param name="stateOfCharge">From 0 to 1, as a share of the present capacity.</param>
     /// <returns>The power to hold for the whole step, and the state of charge after it.</returns>
     /// <exception cref="InvalidInputException">The time is outside the horizon, or a value is out of range.</exception>

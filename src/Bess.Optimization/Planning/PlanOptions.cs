@@ -15,7 +15,10 @@ public sealed class PlanOptions
     /// <summary>The price of wear, θ, in money per unit of capacity loss. If not set, the policy's.</summary>
     public double? ValuePerCapacityLoss { get; init; }
 
-    /// <summary>What a MWh that is still stored at the end is worth. If not set, what the policy expects of it, given the last price.</summary>
+    /// <summary>
+    /// What a MWh that is still stored at the end is worth. If not set, what the policy expects of it, given the last
+    /// price.
+    /// </summary>
     public double? FinalValuePerMegawattHour { get; init; }
 
     internal void Check(InputErrors errors)

@@ -52,14 +52,16 @@ internal static class Planner
             SampleMinutes = 60,
             Persistence = options.DeviationPersistence,
             LaplaceScale = options.DeviationScale,
-            HalfWidth = SpreadsOnGrid * new AutoregressiveStep(options.DeviationPersistence, options.DeviationScale, step.TotalHours).Spread,
+            HalfWidth = SpreadsOnGrid
+                * new AutoregressiveStep(options.DeviationPersistence, options.DeviationScale, step.TotalHours).Spread,
             Discretization = PriceDiscretization.MatchedVariance,
         }).CreateChain(step);
 
     private static void CheckSize(PriceSeries prices, ChargeGrid grid, int points)
     {
         double days = prices.Prices.Length * prices.Step.TotalDays;
-        double most = Math.Min(MaxDays, Math.Floor(RatioProblem.MaxStates / ((double)grid.Levels * points) * grid.Step.TotalDays));
+        double most =
+            Math.Min(MaxDays, Math.Floor(RatioProblem.MaxStates / ((double)grid.Levels * points) * grid.Step.TotalDays));
         if (days > most + 1e-9)
         {
             throw InputErrors.Error($"The prices span {days:0.#} days, and a plan on this grid spans at most {most}. Choose fewer days, or run a backtest.");
@@ -67,7 +69,13 @@ internal static class Planner
     }
 
     private static Plan Follow(
-        PolicyData data, PriceSeries prices, CostToGo costToGo, Health health, double stateOfCharge, double capacityLoss, List<string> warnings)
+        PolicyData data,
+        PriceSeries prices,
+        CostToGo costToGo,
+        Health health,
+        double stateOfCharge,
+        double capacityLoss,
+        List<string> warnings)
     {
         var steps = new ScheduleStep[prices.Prices.Length];
         double loss = capacityLoss;
@@ -77,7 +85,8 @@ internal static class Planner
             Decision decision = double.IsNaN(price)
                 ? new(health.Kilowatts((int)data.Grid.LevelOf(stateOfCharge), 0), stateOfCharge)
                 : costToGo.Decide(step, price, stateOfCharge, health);
-            double revenue = double.IsNaN(price) ? 0 : data.Tariff.Revenue(price, decision.GridKilowatts * data.Grid.Hours / 1000);
+            double revenue =
+                double.IsNaN(price) ? 0 : data.Tariff.Revenue(price, decision.GridKilowatts * data.Grid.Hours / 1000);
             double lost = data.CapacityLost(loss, stateOfCharge, decision.NextStateOfCharge);
             steps[step] = new(prices.TimeAt(step), price, decision.GridKilowatts, stateOfCharge, revenue, lost);
             (stateOfCharge, loss) = (decision.NextStateOfCharge, loss + lost);

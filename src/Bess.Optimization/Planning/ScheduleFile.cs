@@ -20,7 +20,8 @@ public static class ScheduleFile
             writer.WriteLine("timestamp,price,gridKilowatts,stateOfCharge,revenue,capacityLost");
             foreach (ScheduleStep step in steps)
             {
-                string time = step.Time.ToString(step.Time.Second == 0 ? "yyyy-MM-ddTHH:mmzzz" : "yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture);
+                string time = step.Time.ToString(
+                    step.Time.Second == 0 ? "yyyy-MM-ddTHH:mmzzz" : "yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture);
                 double? price = double.IsNaN(step.PricePerMegawattHour) ? null : step.PricePerMegawattHour;
                 writer.WriteLine(string.Create(
                     CultureInfo.InvariantCulture, $"{time},{price},{step.GridKilowatts},{step.StateOfCharge},{step.Revenue},{step.CapacityLost}"));

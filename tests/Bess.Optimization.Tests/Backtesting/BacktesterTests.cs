@@ -11,7 +11,8 @@ public sealed class BacktesterTests
         Scenario scenario = Cases.RandomCoarse(random);
         BacktestOptions options = random.Pick(Market.Held, new BacktestOptions { From = Market.From, CapacityLoss = 0.074 });
 
-        BacktestResult result = Market.Run(random.Pick(Enum.GetValues<BacktestStrategy>()), Market.Prices(30, seed), options, scenario);
+        BacktestResult result =
+            Market.Run(random.Pick(Enum.GetValues<BacktestStrategy>()), Market.Prices(30, seed), options, scenario);
 
         double loss = options.CapacityLoss;
         foreach ((ScheduleStep step, ScheduleStep next) in result.Steps.Zip(result.Steps.Skip(1)))
@@ -25,7 +26,8 @@ public sealed class BacktesterTests
         }
 
         Assert.Equal(scenario.Battery.MinStateOfCharge, result.Steps[0].StateOfCharge);
-        Assert.Equal((result.Steps.Sum(step => step.Revenue), result.Steps.Sum(step => step.CapacityLost)), (result.Revenue, result.CapacityLost));
+        Assert.Equal(result.Steps.Sum(step => step.Revenue), result.Revenue);
+        Assert.Equal(result.Steps.Sum(step => step.CapacityLost), result.CapacityLost);
         Assert.Equal(result.Steps.Select(step => step.Time), result.Foresight.Steps.Select(step => step.Time));
         Assert.InRange(result.Capture!.Value, 0.6, 1.01);
     }
@@ -34,14 +36,19 @@ public sealed class BacktesterTests
     public void A_charge_taper_binds_the_strategy_and_foresight()
     {
         EquivalentCircuit circuit = new();
-        PlugIns taper = new() { Circuit = new Circuit(circuit.DcKilowatts, move => move.NextStateOfCharge <= 0.7 + 1e-9 || move.CRate <= 0.2 + 1e-9) };
+        PlugIns taper = new()
+        {
+            Circuit = new Circuit(circuit.DcKilowatts, move => move.NextStateOfCharge <= 0.7 + 1e-9 || move.CRate <= 0.2 + 1e-9),
+        };
 
         BacktestResult result = new Backtester(Cases.Coarse(), taper).Run(Market.Series(Market.Prices(30)), Market.Held);
 
         foreach (IReadOnlyList<ScheduleStep> steps in new[] { result.Steps, result.Foresight.Steps })
         {
-            double[] rises = [.. steps.Zip(steps.Skip(1)).Where(pair => pair.Second.StateOfCharge > 0.701).Select(pair => pair.Second.StateOfCharge - pair.First.StateOfCharge)];
-            Assert.Equal(0.1, rises.Max(), 1e-9);
+            double steepest = steps.Zip(steps.Skip(1))
+                .Where(pair => pair.Second.StateOfCharge > 0.701)
+                .Max(pair => pair.Second.StateOfCharge - pair.First.StateOfCharge);
+            Assert.Equal(0.1, steepest, 1e-9);
         }
     }
 
@@ -83,7 +90,8 @@ public sealed class BacktesterTests
     [InlineData(600, "2025-03-01", "2025-10-22")]
     public void Without_dates_the_first_prices_are_history(int days, string from, string to)
     {
-        BacktestOptions used = Market.Run(BacktestStrategy.Rolling, Market.Prices(days), new() { Controller = _ => new Rule(_ => 0) }).Options;
+        BacktestOptions used =
+            Market.Run(BacktestStrategy.Rolling, Market.Prices(days), new() { Controller = _ => new Rule(_ => 0) }).Options;
 
         Assert.Equal((from, to), ($"{used.From:O}", $"{used.To:O}"));
     }
@@ -93,8 +101,11 @@ public sealed class BacktesterTests
     {
         double[] prices = Market.Prices(40);
 
-        Assert.Equal(24 + 23, Market.Run(BacktestStrategy.Rolling, prices, Market.Held with { From = new(2024, 3, 30), To = new(2024, 3, 31) }).Steps.Count);
-        Market.Run(BacktestStrategy.Rolling, prices, Market.Held with { To = new(2024, 12, 31) }).AssertWarns("cover only 2024-03-21 to 2024-04-10");
+        BacktestResult Run(DateOnly from, DateOnly to) =>
+            Market.Run(BacktestStrategy.Rolling, prices, Market.Held with { From = from, To = to });
+
+        Assert.Equal(24 + 23, Run(new(2024, 3, 30), new(2024, 3, 31)).Steps.Count);
+        Run(Market.From, new(2024, 12, 31)).AssertWarns("cover only 2024-03-21 to 2024-04-10");
     }
 
     [Fact]
@@ -108,7 +119,8 @@ public sealed class BacktesterTests
 
         Assert.Equal(log.Shares.Order(), log.Shares);
         Assert.True(log.Shares is [0, _, .., 1]);
-        Assert.Throws<OperationCanceledException>(() => backtester.Run(prices, Market.Held, new ProgressLog(_ => source.Cancel()), source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            backtester.Run(prices, Market.Held, new ProgressLog(_ => source.Cancel()), source.Token));
     }
 
     [Fact]
@@ -118,7 +130,7 @@ public sealed class BacktesterTests
         Says(new() { HoldHealth = true }, "infinite");
         Says(new() { CapacityLoss = 15, ValuePerCapacityLoss = double.NaN }, "EndOfLifeCapacityLoss", "value per capacity loss");
         Says(new() { Strategy = BacktestStrategy.Forecast }, "needs a forecast");
-        Says(new() { Strategy = BacktestStrategy.Forecast, Forecast = prices.Between(null, new(2024, 3, 2)) }, "forecast has no price");
+        Says(new() { Strategy = BacktestStrategy.Forecast, Forecast = Market.Series([1, 2]) }, "forecast has no price");
         Says(new() { Strategy = BacktestStrategy.Fixed, From = new(2024, 3, 1) }, "cannot be fitted", "Start later");
         Says(new() { From = new(2025, 1, 1) }, "no price", "2024-03-30");
         Says(new() { From = new(2024, 3, 20), To = new(2024, 3, 10) }, "earlier one first");

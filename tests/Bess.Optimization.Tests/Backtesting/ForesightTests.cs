@@ -19,14 +19,16 @@ public sealed class ForesightTests
     [InlineData(true, 0.15, 1 - 1e-12, 1 + 1e-12)]
     [InlineData(false, 0.15, 0.999, 1.001)]
     [InlineData(false, 0, 0.99, 1.001)]
-    public void Repeating_the_moves_of_foresight_captures_everything(bool holdHealth, double capacityLoss, double least, double most)
+    public void Repeating_the_moves_of_foresight_captures_everything(
+        bool holdHealth, double capacityLoss, double least, double most)
     {
         double[] prices = Market.Prices(120);
         BacktestOptions options = Market.Held with { HoldHealth = holdHealth, CapacityLoss = capacityLoss };
         IReadOnlyList<ScheduleStep> best = Market.Run(BacktestStrategy.DayAhead, prices, options).Foresight.Steps;
         Queue<double> targets = new([.. best.Skip(1).Select(step => step.StateOfCharge), 0]);
 
-        BacktestResult result = Market.Run(BacktestStrategy.Rolling, prices, options with { Controller = _ => new Rule(_ => targets.Dequeue()) });
+        BacktestResult result =
+            Market.Run(BacktestStrategy.Rolling, prices, options with { Controller = _ => new Rule(_ => targets.Dequeue()) });
 
         Assert.InRange(result.Capture!.Value, least, most);
     }
@@ -35,7 +37,8 @@ public sealed class ForesightTests
     [MemberData(nameof(Market.Strategies), MemberType = typeof(Market))]
     public void Where_no_trade_pays_there_is_no_capture(BacktestStrategy strategy)
     {
-        BacktestResult result = Market.Run(strategy, Market.Prices(25), scenario: Cases.Coarse("Economics:BuyFeePerMegawattHour=1000"));
+        BacktestResult result =
+            Market.Run(strategy, Market.Prices(25), scenario: Cases.Coarse("Economics:BuyFeePerMegawattHour=1000"));
 
         Assert.Equal((0, 0, null), (result.Revenue, result.Foresight.Revenue, result.Capture));
         result.AssertWarns("no capture");
@@ -49,7 +52,8 @@ public sealed class ForesightTests
     {
         PriceSeries prices = GermanPrices.Hourly;
         Backtester backtester = new(Cases.PaperWith("Resolution:StepMinutes=60"));
-        BacktestOptions options = Market.Held with { From = new(year, 1, 1), To = new(year, 12, 31), Strategy = BacktestStrategy.DayAhead };
+        BacktestOptions options =
+            Market.Held with { From = new(year, 1, 1), To = new(year, 12, 31), Strategy = BacktestStrategy.DayAhead };
 
         BacktestResult dayAhead = backtester.Run(prices, options);
 

@@ -11,17 +11,19 @@ public sealed class InformationTests
     {
         Scenario scenario = Cases.Coarse("Economics:DiscountRatePerYear=0.05");
         BacktestOptions ageing = new() { From = Market.From, CapacityLoss = 0.07 };
-        (double[] prices, double[] forecast, double[] other) = (Market.Prices(40), Market.Prices(40, noise: 25), Market.Prices(45, 3, 400));
+        (double[] prices, double[] forecast, double[] other) =
+            (Market.Prices(40), Market.Prices(40, noise: 25), Market.Prices(45, 3, 400));
         IReadOnlyList<ScheduleStep> before = Market.Run(strategy, prices, ageing, scenario, forecast).Steps;
 
         foreach (int cut in strategy == BacktestStrategy.DayAhead ? [Midnight] : new[] { Midnight - 9, Midnight - 4, Midnight })
         {
-            IReadOnlyList<ScheduleStep> after =
-                Market.Run(strategy, [.. prices[..cut], .. other[cut..]], ageing, scenario, [.. forecast[..Midnight], .. other[Midnight..]]).Steps;
+            double[] newPrices = [.. prices[..cut], .. other[cut..]], newForecast = [.. forecast[..Midnight], .. other[Midnight..]];
+            IReadOnlyList<ScheduleStep> after = Market.Run(strategy, newPrices, ageing, scenario, newForecast).Steps;
 
             int earlier = 2 * (cut - (20 * 24));
             Assert.Equal(before.Take(earlier), after.Take(earlier));
-            Assert.NotEqual(before.Select(step => step.GridKilowatts), after.Take(before.Count).Select(step => step.GridKilowatts));
+            Assert.NotEqual(
+                before.Select(step => step.GridKilowatts), after.Take(before.Count).Select(step => step.GridKilowatts));
         }
     }
 
@@ -41,10 +43,13 @@ public sealed class InformationTests
             Assert.Equal(prices[..(20 * 24)], known.Prices.ToArray());
             return new Rule(now =>
             {
-                int endOfDay = Enumerable.Range(known.Now, 26).First(step => step == prices.Length || known.TimeAt(step).Date > now.Time.Date);
+                int endOfDay = Enumerable.Range(known.Now, 26)
+                    .First(step => step == prices.Length || known.TimeAt(step).Date > now.Time.Date);
                 Assert.Equal((now.Time, now.PricePerMegawattHour), (known.TimeAt(known.Now), known.Prices[known.Now]));
-                Assert.True(known.Prices.SequenceEqual(prices.AsSpan(0, strategy == BacktestStrategy.DayAhead ? endOfDay : known.Now + 1)));
-                Assert.True(known.Forecast.SequenceEqual(forecast.AsSpan(0, strategy == BacktestStrategy.Forecast ? endOfDay : 0)));
+                int priceCount = strategy == BacktestStrategy.DayAhead ? endOfDay : known.Now + 1;
+                int forecastCount = strategy == BacktestStrategy.Forecast ? endOfDay : 0;
+                Assert.True(known.Prices.SequenceEqual(prices.AsSpan(0, priceCount)));
+                Assert.True(known.Forecast.SequenceEqual(forecast.AsSpan(0, forecastCount)));
                 hoursOfDay[now.Time.Date] = hoursOfDay.GetValueOrDefault(now.Time.Date) + 1;
                 return 0;
             });
@@ -57,10 +62,12 @@ public sealed class InformationTests
         double[] prices = Market.Prices(30);
         PriceSeries series = Market.Series(prices), late = series.Between(Market.From.AddDays(1), null);
 
-        BacktestResult result = new Backtester(Cases.Coarse()).Run(series, Market.Held with { Strategy = BacktestStrategy.Forecast, Forecast = late });
+        BacktestResult result =
+            new Backtester(Cases.Coarse()).Run(series, Market.Held with { Strategy = BacktestStrategy.Forecast, Forecast = late });
 
         result.AssertWarns("forecast is missing in 48 ");
         result.AssertWarns("idled for its first 143 steps");
-        Assert.True(result.Steps.Skip(143).Sum(step => step.Revenue) > 0.9 * result.Foresight.Steps.Skip(143).Sum(step => step.Revenue));
+        Assert.True(
+            result.Steps.Skip(143).Sum(step => step.Revenue) > 0.9 * result.Foresight.Steps.Skip(143).Sum(step => step.Revenue));
     }
 }

@@ -25,13 +25,17 @@ internal static class Market
 
     /// <summary>Runs a strategy. Unless given, the forecast is the prices with some noise.</summary>
     public static BacktestResult Run(
-        BacktestStrategy strategy, double[] prices, BacktestOptions? options = null, Scenario? scenario = null, double[]? forecast = null)
+        BacktestStrategy strategy,
+        double[] prices,
+        BacktestOptions? options = null,
+        Scenario? scenario = null,
+        double[]? forecast = null)
     {
         Random random = new(2);
         forecast ??= Array.ConvertAll(prices, price => price + (10 * (random.NextDouble() - 0.5)));
-        return new Backtester(scenario ?? Cases.Coarse("Resolution:StepMinutes=60")).Run(
-            Series(prices),
-            (options ?? Held) with { Strategy = strategy, Forecast = strategy == BacktestStrategy.Forecast ? Series(forecast) : null });
+        PriceSeries? granted = strategy == BacktestStrategy.Forecast ? Series(forecast) : null;
+        return new Backtester(scenario ?? Cases.Coarse("Resolution:StepMinutes=60"))
+            .Run(Series(prices), (options ?? Held) with { Strategy = strategy, Forecast = granted });
     }
 
     public static void AssertWarns(this BacktestResult result, string words) =>

@@ -2,7 +2,8 @@ namespace Bess.Optimization.Tests;
 
 public sealed class StrategyTests
 {
-    public static TheoryData<BacktestStrategy> Adaptive => [BacktestStrategy.Rolling, BacktestStrategy.DayAhead, BacktestStrategy.Forecast];
+    public static TheoryData<BacktestStrategy> Adaptive =>
+        [BacktestStrategy.Rolling, BacktestStrategy.DayAhead, BacktestStrategy.Forecast];
 
     [Fact]
     public void Knowing_the_day_or_a_good_forecast_of_it_captures_more()
@@ -36,7 +37,9 @@ public sealed class StrategyTests
 
         BacktestResult result = Market.Run(strategy, prices);
 
-        Assert.True(result.Steps.TakeLast(30 * 24).Sum(step => step.Revenue) > 0.8 * result.Foresight.Steps.TakeLast(30 * 24).Sum(step => step.Revenue));
+        Assert.True(LastMonth(result.Steps) > 0.8 * LastMonth(result.Foresight.Steps));
+
+        static double LastMonth(IEnumerable<ScheduleStep> steps) => steps.TakeLast(30 * 24).Sum(step => step.Revenue);
     }
 
     [Theory]
@@ -56,7 +59,8 @@ public sealed class StrategyTests
     {
         double[] prices = Market.Prices(30);
 
-        BacktestResult[] results = [.. new[] { 0, 1e5, 1e9 }.Select(ratio => Market.Run(strategy, prices, Market.Held with { ValuePerCapacityLoss = ratio }))];
+        BacktestResult[] results = [.. new[] { 0, 1e5, 1e9 }.Select(ratio =>
+            Market.Run(strategy, prices, Market.Held with { ValuePerCapacityLoss = ratio }))];
 
         Assert.True(results[0].CapacityLost > results[1].CapacityLost && results[1].CapacityLost > results[2].CapacityLost);
         Assert.Equal(0, results[2].Revenue);
@@ -71,7 +75,8 @@ public sealed class StrategyTests
     {
         double[] prices = Market.Prices(40);
 
-        BacktestResult patient = Market.Run(strategy, prices, scenario: Cases.Coarse()), hurried = Market.Run(strategy, prices, scenario: Cases.Coarse(setting));
+        BacktestResult patient = Market.Run(strategy, prices, scenario: Cases.Coarse());
+        BacktestResult hurried = Market.Run(strategy, prices, scenario: Cases.Coarse(setting));
 
         Assert.True(hurried.Revenue > patient.Revenue && hurried.CapacityLost > patient.CapacityLost);
     }
@@ -81,7 +86,8 @@ public sealed class StrategyTests
     {
         Scenario scenario = Cases.Coarse("Resolution:StepMinutes=60 Economics:FixedCostPerYear=50000");
 
-        BacktestResult result = Market.Run(BacktestStrategy.DayAhead, Market.Prices(400), new() { From = new(2025, 1, 1), CapacityLoss = 0.1 }, scenario);
+        BacktestResult result = Market.Run(
+            BacktestStrategy.DayAhead, Market.Prices(400), new() { From = new(2025, 1, 1), CapacityLoss = 0.1 }, scenario);
 
         Assert.True(result.ReachedEndOfLife);
         Assert.InRange((result.Steps[^1].Time - Market.Series([0]).Start).TotalDays, 329, 345);
@@ -101,6 +107,7 @@ public sealed class StrategyTests
         double revenue = Market.Run(BacktestStrategy.Rolling, prices, options with { Controller = _ => policy }).Revenue;
 
         Assert.Equal(revenue, Market.Run(BacktestStrategy.Fixed, prices, options).Revenue);
-        Assert.Equal(revenue, Market.Run(BacktestStrategy.Fixed, prices, options with { ValuePerCapacityLoss = policy.ValuePerCapacityLoss(0.1875) }).Revenue, 1e-6);
+        options = options with { ValuePerCapacityLoss = policy.ValuePerCapacityLoss(0.1875) };
+        Assert.Equal(revenue, Market.Run(BacktestStrategy.Fixed, prices, options).Revenue, 1e-6);
     }
 }

@@ -27,13 +27,16 @@ internal sealed class Enumeration(Scenario scenario, double capacityLoss)
         return prices;
     }
 
-    public double Kilowatts(double from, double to) => inverter.GridKilowatts(circuit.DcKilowatts(new(capacityLoss, from, to, hours)));
+    public double Kilowatts(double from, double to) =>
+        inverter.GridKilowatts(circuit.DcKilowatts(new(capacityLoss, from, to, hours)));
 
     public double Wear(double from, double to) => ageing.CapacityLossPerHour(new(capacityLoss, from, to, hours)) * hours;
 
-    public double Revenue(double price, double kilowatts) => double.IsNaN(price)
-        ? 0
-        : -kilowatts * hours / 1000 * (price + (kilowatts > 0 ? scenario.Economics.BuyFeePerMegawattHour : -scenario.Economics.SellFeePerMegawattHour));
+    public double Revenue(double price, double kilowatts)
+    {
+        double fee = kilowatts > 0 ? scenario.Economics.BuyFeePerMegawattHour : -scenario.Economics.SellFeePerMegawattHour;
+        return double.IsNaN(price) ? 0 : -kilowatts * hours / 1000 * (price + fee);
+    }
 
     public bool Allows(double from, double to) =>
         to >= scenario.Battery.MinStateOfCharge - 1e-9
@@ -42,8 +45,10 @@ internal sealed class Enumeration(Scenario scenario, double capacityLoss)
         && (from - to) / hours <= scenario.Battery.MaxDischargeCRate + 1e-9
         && !(Math.Abs(Kilowatts(from, to)) > scenario.Inverter.MaxGridKilowatts + 1e-9);
 
-    public double At(int level) =>
-        double.Lerp(scenario.Battery.MinStateOfCharge, scenario.Battery.MaxStateOfCharge, level / (scenario.Resolution.StateOfChargePoints!.Value - 1.0));
+    public double At(int level) => double.Lerp(
+        scenario.Battery.MinStateOfCharge,
+        scenario.Battery.MaxStateOfCharge,
+        level / (scenario.Resolution.StateOfChargePoints!.Value - 1.0));
 
     public IEnumerable<(double Revenue, double Wear)> Schedules(double[] prices, int level) => prices.Length == 0
         ? [(0, 0)]

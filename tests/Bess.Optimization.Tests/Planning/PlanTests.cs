@@ -6,7 +6,8 @@ public sealed class PlanTests
 {
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1), Quarter = TimeSpan.FromMinutes(15);
 
-    private static readonly PriceSeries TwoDays = new(Cases.Monday, Hour, [.. Enumerable.Range(0, 48).Select(hour => 60 - (70 * Math.Cos(hour * 0.5)))]);
+    private static readonly PriceSeries TwoDays =
+        new(Cases.Monday, Hour, [.. Enumerable.Range(0, 48).Select(hour => 60 - (70 * Math.Cos(hour * 0.5)))]);
 
     private static Policy Paper => Cases.Paper.Policy;
 
@@ -19,14 +20,15 @@ public sealed class PlanTests
         (double loss, double ratio, int level) = (0.1875, random.Pick(0, 2e4, 2e5), random.Next(5));
         Enumeration all = new(scenario, loss);
 
-        Plan plan = scenario.Solve().Policy.Plan(
-            new(Cases.Monday, Hour, prices), all.At(level), loss, new() { ValuePerCapacityLoss = ratio, FinalValuePerMegawattHour = 0 });
+        PlanOptions options = new() { ValuePerCapacityLoss = ratio, FinalValuePerMegawattHour = 0 };
+        Plan plan = scenario.Solve().Policy.Plan(new(Cases.Monday, Hour, prices), all.At(level), loss, options);
 
         double[] states = [.. plan.Steps.Select(step => step.StateOfCharge), plan.FinalStateOfCharge];
         double wear = states.Zip(states[1..], all.Wear).Sum();
-        Assert.Equal(all.Schedules(prices, level).Max(schedule => schedule.Revenue - (ratio * schedule.Wear)), plan.Revenue - (ratio * wear), 1e-9);
+        double best = all.Schedules(prices, level).Max(schedule => schedule.Revenue - (ratio * schedule.Wear));
+        Assert.Equal(best, plan.Revenue - (ratio * wear), 1e-9);
         Close.Relative(wear, plan.CapacityLost, 1e-3);
-        Assert.Equal(prices.Any(double.IsNaN), plan.Warnings.Any(warning => warning.Contains("want of a price", StringComparison.Ordinal)));
+        Assert.Equal(prices.Any(double.IsNaN), string.Concat(plan.Warnings).Contains("want of a price", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -40,7 +42,8 @@ public sealed class PlanTests
 
         Project project = new(null, null);
         double loss = capacityLoss;
-        foreach ((ScheduleStep step, double next) in plan.Steps.Zip([.. plan.Steps.Skip(1).Select(step => step.StateOfCharge), plan.FinalStateOfCharge]))
+        double[] ends = [.. plan.Steps.Skip(1).Select(step => step.StateOfCharge), plan.FinalStateOfCharge];
+        foreach ((ScheduleStep step, double next) in plan.Steps.Zip(ends))
         {
             BatteryMove move = new(capacityLoss, step.StateOfCharge, next, 0.25);
             Assert.Equal(project.Battery.GridKilowatts(move), step.GridKilowatts, 0.01);
@@ -59,12 +62,15 @@ public sealed class PlanTests
         double loss = 0.29 * random.NextDouble();
         Enumeration battery = new(scenario, loss);
 
-        Plan plan = scenario.Solve().Policy.Plan(TwoDays, 0.1 + (0.8 * random.NextDouble()), loss, new() { DeviationScale = random.Pick(0, 5) });
+        Plan plan = scenario.Solve().Policy.Plan(
+            TwoDays, 0.1 + (0.8 * random.NextDouble()), loss, new() { DeviationScale = random.Pick(0, 5) });
 
         Assert.All(plan.Steps, step => Assert.False(Math.Abs(step.GridKilowatts) > scenario.Inverter.MaxGridKilowatts));
-        Assert.All(plan.Steps, step => Assert.Equal(battery.Revenue(step.PricePerMegawattHour, step.GridKilowatts), step.Revenue, 1e-9));
+        Assert.All(
+            plan.Steps, step => Assert.Equal(battery.Revenue(step.PricePerMegawattHour, step.GridKilowatts), step.Revenue, 1e-9));
         scenario.Inverter.MaxGridKilowatts = null;
-        Assert.All(plan.Steps.Zip(plan.Steps.Skip(1)), pair => Assert.True(battery.Allows(pair.First.StateOfCharge, pair.Second.StateOfCharge)));
+        Assert.All(plan.Steps.Zip(plan.Steps.Skip(1)), pair =>
+            Assert.True(battery.Allows(pair.First.StateOfCharge, pair.Second.StateOfCharge)));
     }
 
     [Fact]
@@ -85,9 +91,11 @@ public sealed class PlanTests
         PriceOptions model = new() { HalfWidth = 60, Discretization = PriceDiscretization.MatchedVariance };
         Policy policy = new Scenario { Prices = model, Resolution = { HealthSlices = 1 } }.Solve().Policy;
         PriceChain chain = PriceModel.Create(model).CreateChain(Quarter);
-        PriceSeries means = new(Cases.Monday, Quarter, [.. Enumerable.Range(0, 192).Select(step => chain.Prices(step % 96)[chain.Points / 2])]);
+        PriceSeries means =
+            new(Cases.Monday, Quarter, [.. Enumerable.Range(0, 192).Select(step => chain.Prices(step % 96)[chain.Points / 2])]);
 
-        Plan uncertain = policy.Plan(means, 0, 0.15, new() { DeviationPersistence = model.Persistence, DeviationScale = model.LaplaceScale });
+        Plan uncertain =
+            policy.Plan(means, 0, 0.15, new() { DeviationPersistence = model.Persistence, DeviationScale = model.LaplaceScale });
         Plan certain = policy.Plan(means, 0, 0.15);
 
         Assert.InRange(MeanDifference(uncertain), 0, 0.001);
@@ -96,7 +104,8 @@ public sealed class PlanTests
         double MeanDifference(Plan plan) => (
             from time in Enumerable.Range(0, 24).Select(hour => Cases.Monday.AddHours(hour))
             from price in new double[] { 5, 15, 25, 35, 45, 55 }
-            select Math.Abs(plan.Decide(time, price, 0.5).NextStateOfCharge - policy.Decide(time, price, 0.5, 0.15).NextStateOfCharge)).Average();
+            let planned = plan.Decide(time, price, 0.5).NextStateOfCharge
+            select Math.Abs(planned - policy.Decide(time, price, 0.5, 0.15).NextStateOfCharge)).Average();
     }
 
     [Theory]
@@ -141,7 +150,8 @@ public sealed class PlanTests
 
         Refusal.Says(() => Paper.Plan(TwoDays, 50, 0.1), "state of charge", "percentage");
         Refusal.Says(() => Paper.Plan(TwoDays, 0, 0.31), "end of life");
-        Refusal.Says(() => Paper.Plan(TwoDays, 0, 0.1, new() { DeviationPersistence = 1, ValuePerCapacityLoss = -1 }), "persistence", "value per capacity loss");
+        Refusal.Says(() => Paper.Plan(TwoDays, 0, 0.1, new() { DeviationPersistence = 1 }), "persistence");
+        Refusal.Says(() => Paper.Plan(TwoDays, 0, 0.1, new() { ValuePerCapacityLoss = -1 }), "value per capacity loss");
         Refusal.Says(() => Paper.Plan(new(Cases.Monday, Hour, new double[367 * 24]), 0, 0.1), "at most 366");
         Refusal.Says(() => plan.Decide(Cases.Monday.AddDays(2), 10, 0), "make a new one");
         Refusal.Says(() => plan.Decide(Cases.Monday.AddMinutes(-1), double.NaN, 0), "make a new one", "price");

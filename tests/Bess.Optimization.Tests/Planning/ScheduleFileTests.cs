@@ -11,10 +11,13 @@ public sealed class ScheduleFileTests
     {
         using TemporaryFolder folder = new();
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = "," }, DateTimeFormat = { TimeSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new("") { NumberFormat = { NumberDecimalSeparator = "," }, DateTimeFormat = { TimeSeparator = "." } };
         try
         {
-            ScheduleFile.Write([new(Time, -1.5, 0.1 + 0.2, 0.25, 3, 1e-7), new(Time.AddMinutes(15), double.NaN, 0, 1, 0, 2e-7)], folder.PathOf("plan.csv"));
+            ScheduleFile.Write(
+                [new(Time, -1.5, 0.1 + 0.2, 0.25, 3, 1e-7), new(Time.AddMinutes(15), double.NaN, 0, 1, 0, 2e-7)],
+                folder.PathOf("plan.csv"));
         }
         finally
         {
@@ -36,8 +39,10 @@ public sealed class ScheduleFileTests
         using TemporaryFolder folder = new();
         string path = folder.Write("plan.csv", "old");
 
-        Assert.Throws<OperationCanceledException>(() =>
-            ScheduleFile.Write(Enumerable.Range(0, 2).Select(step => step == 0 ? default(ScheduleStep) : throw new OperationCanceledException()), path));
+        IEnumerable<ScheduleStep> steps =
+            Enumerable.Range(0, 2).Select(step => step == 0 ? default(ScheduleStep) : throw new OperationCanceledException());
+
+        Assert.Throws<OperationCanceledException>(() => ScheduleFile.Write(steps, path));
 
         Assert.Equal("old", File.ReadAllText(path));
     }

@@ -14,7 +14,8 @@ internal static class Features
     /// <param name="day">The steps in a day.</param>
     /// <param name="spread">The mean distance of prices from their centre.</param>
     /// <param name="guide">Prices that are known further ahead, if any.</param>
-    public static void Fill(Span<double> x, ReadOnlySpan<PriceParts> path, int time, int day, double spread, ReadOnlySpan<PriceParts> guide)
+    public static void Fill(
+        Span<double> x, ReadOnlySpan<PriceParts> path, int time, int day, double spread, ReadOnlySpan<PriceParts> guide)
     {
         ref readonly PriceParts now = ref path[^1], last = ref Back(path, 1), second = ref Back(path, 2);
         int lag = Math.Max(4, day / 24);
@@ -64,5 +65,6 @@ internal static class Features
         double Tamed(double other) => Math.Clamp((price - other) / scale, -5, 5);
     }
 
-    private static ref readonly PriceParts Back(ReadOnlySpan<PriceParts> path, int steps) => ref path[Math.Max(0, path.Length - 1 - steps)];
+    private static ref readonly PriceParts Back(ReadOnlySpan<PriceParts> path, int steps) =>
+        ref path[Math.Max(0, path.Length - 1 - steps)];
 }

@@ -5,7 +5,9 @@ namespace Bess.Optimization;
 /// regressed on the last steps and the day before. Gaps are filled with what was expected.
 /// </summary>
 /// <param name="clock">The calendar.</param>
-/// <param name="guide">Prices that are known further ahead. If there are some, the difference from them is what is learnt.</param>
+/// <param name="guide">
+/// Prices that are known further ahead. If there are some, the difference from them is what is learnt.
+/// </param>
 /// <param name="bend">How many mean distances from the centre a price can be before it counts only by its logarithm.</param>
 /// <param name="memoryDays">About how many days make the usual price at a time of day.</param>
 internal sealed class Forecaster(WeekClock clock, Forecaster? guide, double bend, double memoryDays)
@@ -78,7 +80,9 @@ internal sealed class Forecaster(WeekClock clock, Forecaster? guide, double bend
         }
     }
 
-    /// <summary>Continues the path up to a step, as expected from what has been added. The guide must reach an hour further.</summary>
+    /// <summary>
+    /// Continues the path up to a step, as expected from what has been added. The guide must reach an hour further.
+    /// </summary>
     public void Extend(int end)
     {
         for (; extended < end; extended++)

@@ -49,7 +49,9 @@ internal sealed class PriceOutlook
         }
     }
 
-    /// <summary>The prices from the present step up to another: the known ones, then the expected. They hold until the next call.</summary>
+    /// <summary>
+    /// The prices from the present step up to another: the known ones, then the expected. They hold until the next call.
+    /// </summary>
     public ReadOnlySpan<double> Until(int end)
     {
         published?.Extend(end - first + Math.Max(1, known.StepsPerDay / 24));

@@ -18,7 +18,8 @@ internal sealed class Regression(int features, int stepsPerDay)
     private const double RidgeDays = 50;
 
     /// <summary>For each time of day, a row for each feature: its products with all features, then with the target.</summary>
-    private readonly double[][] moments = [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features * (features + 1)])];
+    private readonly double[][] moments =
+        [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features * (features + 1)])];
     private readonly double[][] coefficients = [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features])];
     private double days;
 

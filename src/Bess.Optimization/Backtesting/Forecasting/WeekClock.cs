@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>The local time of day and day of the week of each step, counted from a first one. The calendar is no secret.</summary>
+/// <summary>
+/// The local time of day and day of the week of each step, counted from a first one. The calendar is no secret.
+/// </summary>
 internal sealed class WeekClock(KnownPrices known, int first)
 {
     private readonly List<(int TimeOfDay, DayOfWeek Day)> times = [];

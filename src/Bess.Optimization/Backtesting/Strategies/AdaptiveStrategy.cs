@@ -111,7 +111,8 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
         {
             (far.First, far.Expiry) = (Math.Max(end, known.Now + Steps(NearHours)), known.Now + Steps(1));
             Array.Clear(far.Values);
-            frozen.Lookahead.Sweep(outlook.Until(far.First + farSteps)[(far.First - known.Now)..], wearPrice.Ratio, far.Values, []);
+            frozen.Lookahead.Sweep(
+                outlook.Until(far.First + farSteps)[(far.First - known.Now)..], wearPrice.Ratio, far.Values, []);
         }
 
         CostToGo decisions = frozen.Lookahead.Decisions(

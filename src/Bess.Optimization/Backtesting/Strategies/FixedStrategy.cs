@@ -43,7 +43,8 @@ internal sealed class FixedStrategy : IController
     public double TargetStateOfCharge(Observation observation)
     {
         double loss = terms.FrozenLoss(observation.CapacityLoss);
-        (BatteryTable table, CostToGo costToGo) = slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
+        (BatteryTable table, CostToGo costToGo) =
+            slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
         int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Chain.Period);
         return costToGo.Decide(phase, observation.PricePerMegawattHour, observation.StateOfCharge, new(table)).NextStateOfCharge;
     }

@@ -3,7 +3,9 @@ namespace Bess.Optimization;
 /// <summary>Values the rest of a life, for the cost of time and for early retirement.</summary>
 internal static class RemainingLife
 {
-    /// <summary>What the life is worth if it repeats the same prices and moves; <see langword="null"/> if time costs nothing.</summary>
+    /// <summary>
+    /// What the life is worth if it repeats the same prices and moves; <see langword="null"/> if time costs nothing.
+    /// </summary>
     /// <param name="project">The battery and its costs.</param>
     /// <param name="firstSlice">The present slice, which is the valuation's first.</param>
     /// <param name="path">Levels, before each step and after the last.</param>
@@ -31,7 +33,8 @@ internal static class RemainingLife
             foreach (((short from, short to), (int count, double priceSum)) in moves)
             {
                 BatteryMove move = project.Battery.Limit(new(project.SliceLoss(slice), grid.At(from), grid.At(to), grid.Hours));
-                revenue += count * project.Tariff.Revenue(priceSum / count, project.Battery.GridKilowatts(move) * grid.Hours / 1000);
+                double megawattHours = project.Battery.GridKilowatts(move) * grid.Hours / 1000;
+                revenue += count * project.Tariff.Revenue(priceSum / count, megawattHours);
                 wear += count * project.Battery.LossPerHour(move) * grid.Hours;
             }
 

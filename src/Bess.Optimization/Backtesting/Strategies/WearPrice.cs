@@ -17,7 +17,9 @@ internal sealed class WearPrice(KnownPrices known, Terms terms, bool knowsDay)
     /// <summary>The days after which a price counts for 1/e: recent months weigh more, but every season has a say.</summary>
     private const double MemoryDays = 365;
 
-    /// <summary>A θ a little above the estimate did best in trials: the trades at the margin are the likeliest to disappoint.</summary>
+    /// <summary>
+    /// A θ a little above the estimate did best in trials: the trades at the margin are the likeliest to disappoint.
+    /// </summary>
     private const double Margin = 1.05;
 
     /// <summary>The capture that is assumed of a strategy that must forecast, until its own record shows a lower one.</summary>
