@@ -1,16 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using BenchmarkDotNet.Columns;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Filters;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Bess.Optimization.Benchmarks;
-using Perfolizer.Horology;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Option<bool> brief = new("--short") { Description = "Fewer iterations: under five minutes in all." };
@@ -23,20 +14,9 @@ RootCommand command = new("The benchmarks of Bess.Optimization.") { brief, once,
 command.SetAction(parsed =>
 {
     bool isOnce = parsed.GetValue(once), isShort = parsed.GetValue(brief) || parsed.GetValue(check);
-    Job job = isOnce
-        ? Job.Dry
-        : Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(isShort ? 150 : 500)).WithWarmupCount(isShort ? 1 : 3).WithIterationCount(isShort ? 3 : 12);
-    ManualConfig config = ManualConfig.CreateEmpty()
-        .AddJob(job.WithEvaluateOverhead(false).WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)))
-        .AddColumnProvider(DefaultColumnProviders.Instance)
-        .AddLogger(ConsoleLogger.Default)
-        .AddDiagnoser(isOnce ? [] : [MemoryDiagnoser.Default])
-        .AddFilter(parsed.GetValue(filter) is [_, ..] patterns ? [new GlobFilter(patterns)] : [])
-        .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.JoinSummary);
-
+    Runner runner = new(isOnce ? Effort.Once : isShort ? Effort.Short : Effort.Full, parsed.GetValue(filter) ?? []);
     double? native = parsed.GetValue(yardstick) is { } program ? Yardstick.Seconds(program) : null;
-    Summary[] summaries = BenchmarkRunner.Run(typeof(Timings).Assembly, config);
-    BenchmarkReport[] reports = [.. summaries.SelectMany(summary => summary.Reports)];
+    BenchmarkReport[] reports = runner.Run();
     if (reports.Length == 0 || reports.Any(report => report.ResultStatistics is null))
     {
         Console.Error.WriteLine("A benchmark failed, or none was chosen.");

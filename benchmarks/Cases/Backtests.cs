@@ -3,6 +3,7 @@ using BenchmarkDotNet.Attributes;
 namespace Bess.Optimization.Benchmarks;
 
 /// <summary>A year with a year of history at fixed health, foresight included: hourly, but in quarter hours for the forecast.</summary>
+[BenchmarkCategory(Runner.Long)]
 public class Backtests
 {
     private Backtester backtester = null!;

@@ -4,6 +4,7 @@ using Bess.Optimization.Pricing;
 namespace Bess.Optimization.Benchmarks;
 
 /// <summary>The paper's case with ten times the states along one axis.</summary>
+[BenchmarkCategory(Runner.Long)]
 public class Growth
 {
     [Benchmark]

@@ -41,5 +41,6 @@ public class Operating
     public Plan Plan48Hours() => policy.Plan(twoDays, 0.503, 0.153);
 
     [Benchmark]
+    [BenchmarkCategory(Runner.Long)]
     public SimulationResult HundredLives() => new Simulator(PaperCase.OnTwoThreads()).Run(() => policy);
 }

@@ -7,7 +7,8 @@ public class PaperCase
 {
     private const int SweepSize = 10;
 
-    [Benchmark(Baseline = true)]
+    [Benchmark]
+    [BenchmarkCategory(Runner.Long)]
     public double ScalarSection42() => Right(new Section42().LifetimeRevenue());
 
     [Benchmark]
@@ -29,6 +30,7 @@ public class PaperCase
     public double Discounted() => Revenue("Economics:DiscountRatePerYear=0.08");
 
     [Benchmark(OperationsPerInvoke = SweepSize)]
+    [BenchmarkCategory(Runner.Long)]
     public double Sweep() =>
         new ScenarioSweep(OnTwoThreads(), $"Economics:SalvageValue={string.Join(',', Enumerable.Range(0, SweepSize))}")
             .Run().Sum(row => Right(row.Solution!.LifetimeRevenue));
