@@ -95,8 +95,8 @@ public static class RatioFamily
         Array.Sort(known);
         int count = Math.Min(2 * Neighbours, known.Length), after = ~Array.BinarySearch(known, index);
         ReadOnlySpan<int> nodes = known.AsSpan(Math.Clamp(after - Neighbours, 0, known.Length - count), count);
-        RatioSolution nearest = Await(solved[known[Math.Min(after, known.Length - 1)]]);
-        double[] values = new double[nearest.Values.Length], distribution = new double[values.Length];
+        RatioSolution below = Await(solved[known[Math.Max(after - 1, 0)]]), above = Await(solved[known[Math.Min(after, known.Length - 1)]]);
+        double[] values = new double[above.Values.Length], distribution = new double[values.Length];
         double ratio = 0, wear = 0;
         foreach (int node in nodes)
         {
@@ -113,7 +113,7 @@ public static class RatioFamily
             Spans.AddScaled(distribution.AsSpan(0, solution.Distribution.Length), solution.Distribution.AsSpan(), weight);
         }
 
-        return nearest with
+        return above with
         {
             Ratio = ratio,
             LowerBound = double.NegativeInfinity,
@@ -121,6 +121,20 @@ public static class RatioFamily
             WearPerStep = wear,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
             Distribution = ImmutableCollectionsMarshal.AsImmutableArray(distribution),
+            ValueSlopes = Mean(below.ValueSlopes, above.ValueSlopes),
         };
+    }
+
+    private static double[]? Mean(double[]? first, double[]? second)
+    {
+        if (first is null || second is null)
+        {
+            return first ?? second;
+        }
+
+        double[] mean = new double[first.Length];
+        Spans.AddScaled(mean, first, 0.5);
+        Spans.AddScaled(mean, second, 0.5);
+        return mean;
     }
 }

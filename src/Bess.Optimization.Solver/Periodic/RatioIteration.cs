@@ -18,7 +18,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     private const int StuckSweeps = 1000;
 
     /// <summary>After a step in θ of more than this share, the rate of wear is measured again.</summary>
-    private const double LargeStep = 0.01;
+    private const double LargeStep = 0.005;
 
     /// <summary>Rounding may keep the bounds further apart than the tolerance, which the gap then shows, but not than this.</summary>
     private const double MaxGap = 0.01;

@@ -19,6 +19,12 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void StoreLowBits(Vector512<double> value, short* target)
     {
+        if (Avx512F.IsSupported)
+        {
+            Avx512F.ConvertToVector128Int16(value.AsInt64()).Store(target);
+            return;
+        }
+
         Vector256<int> integers = Vector256.Narrow(value.GetLower().AsInt64(), value.GetUpper().AsInt64());
         Vector128.Narrow(integers.GetLower(), integers.GetUpper()).Store(target);
     }

@@ -46,7 +46,7 @@ internal sealed class LifeSolver
         double[] parameters = new double[slices.Length];
         for (int slice = 0; slice < slices.Length; slice++)
         {
-            parameters[slice] = Math.Cbrt(project.SliceLoss(slice));
+            parameters[slice] = Math.Sqrt(project.SliceLoss(slice));
         }
 
         IReadOnlyList<RatioSolution> solutions = new CheckedSolver(project.Solver)
