@@ -110,7 +110,7 @@ public unsafe class Kernel : IDisposable
                 if (phase % Stride == 0)
                 {
                     Stage.Expected.CopyTo(copy);
-                    (expected[phase / Stride] = new(arena, Chain.Points, problem.Moves.Levels, problem.Moves.MaxUp)).CopyFrom(copy);
+                    (expected[phase / Stride] = new(arena, Chain.Points, problem.Moves.Levels, problem.Moves.MaxUp + StageCosts.Run)).CopyFrom(copy);
                     ulong[] open = new Span<ulong>(Stage.Costs.Pruning.Open, Chain.Points * Stage.Costs.Pruning.Words).ToArray();
                     OpenMoves += (double)open.Sum(BitOperations.PopCount) / Chain.Points / expected.Length;
                 }

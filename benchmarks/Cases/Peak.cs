@@ -29,30 +29,29 @@ internal static class Peak
         static TVector Next(TVector value) => TSimd.Add(value, value);
     }
 
-    /// <summary>What it takes to weigh one move: an addition, a comparison, a selection and a minimum.</summary>
+    /// <summary>What it takes to weigh one move: an addition, two bits for its place, and a minimum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Selection<TSimd, TVector>()
         where TSimd : struct, ISimd<TVector>
         where TVector : struct
     {
         TVector x = Opaque<TSimd, TVector>(), a = TSimd.Add(x, x), b = TSimd.Add(a, x), c = TSimd.Add(b, x), d = TSimd.Add(c, x);
-        TVector bestA = a, bestB = b, bestC = c, bestD = d, moveA = a, moveB = b, moveC = c, moveD = d;
+        TVector bestA = a, bestB = b, bestC = c, bestD = d;
         for (int done = 0; done < Operations; done += 4)
         {
-            Weigh(x, ref a, ref bestA, ref moveA);
-            Weigh(x, ref b, ref bestB, ref moveB);
-            Weigh(x, ref c, ref bestC, ref moveC);
-            Weigh(x, ref d, ref bestD, ref moveD);
+            Weigh(x, ref a, ref bestA);
+            Weigh(x, ref b, ref bestB);
+            Weigh(x, ref c, ref bestC);
+            Weigh(x, ref d, ref bestD);
         }
 
-        return TSimd.Least(TSimd.Add(Sum<TSimd, TVector>(bestA, bestB, bestC, bestD), Sum<TSimd, TVector>(moveA, moveB, moveC, moveD)));
+        return TSimd.Least(Sum<TSimd, TVector>(bestA, bestB, bestC, bestD));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static void Weigh(TVector x, ref TVector cost, ref TVector best, ref TVector move)
+        static void Weigh(TVector x, ref TVector cost, ref TVector best)
         {
             cost = TSimd.Add(cost, x);
-            move = TSimd.IfLess(cost, best, x, move);
-            best = TSimd.Lesser(cost, best);
+            best = TSimd.Lesser(TSimd.WithLastTwoBits(cost, TSimd.Broadcast(double.Epsilon)), best);
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed unsafe class PeriodSweep
             }
         }
 
-        double slack = stage.Costs.Distortion + ((stationary.Length + 8) * UnitRoundoff * largest);
+        double slack = stage.Costs.Distortion + ((stationary.Length + 16) * UnitRoundoff * largest);
         return new((lower / Period) - slack, (upper / Period) + slack, estimate / Period, slack);
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -16,38 +17,70 @@ internal static unsafe class FlowKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Usage Move(StageCosts costs, short* moves, Grid source, Grid target)
     {
-        for (int point = 0; point < target.Rows; point++)
-        {
-            target.Row(point).Fill(Trace);
-        }
-
         Vector128<double> total = default;
-        bool isSeparable = costs.Profile.IsSeparable;
-        for (int level = 0; level < source.Levels; level++)
+        double levelWear = 0;
+        for (int point = 0; point < source.Rows; point++, moves += costs.Width)
         {
-            total += isSeparable
-                ? MoveLevel(moves + level, costs.Width, source[0] + level, source.Pitch, target[0] + level, target.Pitch, source.Rows, costs.Usages, 1, costs.LevelWears[level])
-                : MoveLevel(moves + level, costs.Width, source[0] + level, source.Pitch, target[0] + level, target.Pitch, source.Rows, costs.Usages + level, costs.Width, 0);
+            levelWear += Begin(source[point], target[point], costs.LevelWears, source.Levels);
+            total += costs.Profile.IsSeparable
+                ? new Row(moves, source[point], target[point], costs.Usages, movePitch: 1, levelPitch: 0).Carry(source.Levels)
+                : new Row(moves, source[point], target[point], costs.Usages, costs.Width, levelPitch: 1).Carry(source.Levels);
         }
 
-        return new(total[0], total[1]);
+        return new(total[0] + levelWear, total[1]);
     }
 
-    /// <summary>Goes down the prices of one level. Along a row, many levels lead to the same one and each sum would wait for the last.</summary>
+    /// <summary>Empties a row of the target, and returns the wear that depends on the level alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> MoveLevel(
-        short* move, nint movePitch, double* from, nint fromPitch, double* to, nint toPitch, int count, Usage* usages, nint usagePitch, double stayWear)
+    private static double Begin(double* from, double* to, double* levelWears, int levels)
     {
-        Vector128<double> sum = default, mass = default;
-        for (; count > 0; count--, move += movePitch, from += fromPitch, to += toPitch)
+        Vector<double> sums = default;
+        int level = 0;
+        for (; level <= levels - Vector<double>.Count; level += Vector<double>.Count)
         {
-            nint step = *move;
-            Vector128<double> probability = Vector128.Create(*from);
-            to[step] += probability[0];
-            sum += probability * Vector128.Load((double*)(usages + (step * usagePitch)));
-            mass += probability;
+            sums += Vector.Load(from + level) * Vector.Load(levelWears + level);
+            new Vector<double>(Trace).Store(to + level);
         }
 
-        return sum + (mass * Vector128.Create(stayWear, 0));
+        double sum = Vector.Sum(sums);
+        for (; level < levels; level++)
+        {
+            sum += from[level] * levelWears[level];
+            to[level] = Trace;
+        }
+
+        return sum;
+    }
+
+    private readonly struct Row(short* moves, double* from, double* to, Usage* usages, nint movePitch, nint levelPitch)
+    {
+        /// <summary>Neighbouring levels often lead to the same one, where each sum would wait for the last, so four quarters take turns.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector128<double> Carry(nint levels)
+        {
+            Vector128<double> first = default, second = default;
+            nint quarter = levels / 4, half = 2 * quarter, threeQuarters = 3 * quarter;
+            for (nint level = 0; level < quarter; level++)
+            {
+                first += CarryOne(level) + CarryOne(level + quarter);
+                second += CarryOne(level + half) + CarryOne(level + threeQuarters);
+            }
+
+            for (nint level = 4 * quarter; level < levels; level++)
+            {
+                first += CarryOne(level);
+            }
+
+            return first + second;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector128<double> CarryOne(nint level)
+        {
+            nint move = moves[level];
+            Vector128<double> probability = Vector128.Create(from[level]);
+            to[level + move] += probability[0];
+            return probability * Vector128.Load((double*)(usages + (move * movePitch) + (level * levelPitch)));
+        }
     }
 }

@@ -1,13 +1,23 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Bess.Optimization.Solver;
 
 /// <summary>The minimum over moves of the step's cost plus the expected cost to go (the paper's equation 26), a price at a time.</summary>
+/// <remarks>
+/// Moves are tried in runs of four. Each cost carries its place in the run in its last two bits, so a plain minimum also finds the
+/// move, and only the run needs a comparison and a selection.
+/// </remarks>
 internal static unsafe class MinimumKernel<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
 {
+    /// <summary>Between 2⁵² and 2⁵³ the last bit of a double is worth 1, so adding this turns a whole number into bits, and back.</summary>
+    private const double WholeBits = 1.5 * (1L << 52);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves)
     {
@@ -18,86 +28,76 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
             PruningKernel<TSimd, TVector>.Prune(pruning, prices[point], expected[point], pruning.Open + (point * pruning.Words));
         }
 
+        ulong* open = pruning.Open;
+        bool isSeparable = costs.Profile.IsSeparable;
         for (int point = 0; point < prices.Length; point++, moves += costs.Width)
         {
-            int count = List(pruning.Open + (point * pruning.Words), pruning.Words, -costs.Table.MaxDown, costs.Candidates);
-            double* best = costs.Profile.IsSeparable
-                ? TrySeparable(costs, count, prices[point], expected[point])
-                : TryGeneral(costs, count, prices[point], expected[point]);
-            Finish(costs, prices[point], expected[point], best, values[point], moves);
+            double* soFar = costs.Infinities, next = expected[point];
+            for (int word = 0, lowest = -costs.Table.MaxDown; word < pruning.Words; word++, lowest += 64)
+            {
+                for (ulong bits = *open++; bits != 0; soFar = costs.BestCosts)
+                {
+                    int bit = BitOperations.TrailingZeroCount(bits);
+                    bits &= ~(((1UL << StageCosts.Run) - 1) << bit);
+                    if (isSeparable)
+                    {
+                        TrySeparable(costs, lowest + bit, prices[point], next, soFar);
+                    }
+                    else
+                    {
+                        TryGeneral(costs, lowest + bit, prices[point], next, soFar);
+                    }
+                }
+            }
+
+            Finish(costs, prices[point], next, soFar, values[point], moves);
         }
     }
 
-    /// <summary>Lists the moves that are still open, and fills the last group with staying.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int List(ulong* open, int words, int lowest, int* candidates)
+    private static void TrySeparable(StageCosts costs, nint first, double price, double* next, double* soFar)
     {
-        int count = 0;
-        for (int word = 0; word < words; word++, lowest += 64)
+        double* quantities = costs.Quantities + first, fixedCosts = costs.Costs + first, least = costs.BestCosts, runs = costs.BestRuns;
+        TVector a = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[0], fixedCosts[0]));
+        TVector b = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[1], fixedCosts[1]));
+        TVector c = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[2], fixedCosts[2]));
+        TVector d = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[3], fixedCosts[3]));
+        TVector run = TSimd.Broadcast(first - WholeBits);
+        next += first;
+        TVector here = TSimd.Load(next);
+        for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
         {
-            for (ulong bits = open[word]; bits != 0; bits &= bits - 1)
-            {
-                candidates[count++] = lowest + BitOperations.TrailingZeroCount(bits);
-            }
+            TVector before = TSimd.Load(soFar + level), best = before, ahead = TSimd.Load(next + level + TSimd.Lanes);
+            best = Weigh(TSimd.Add(a, here), 0, best);
+            best = Weigh(TSimd.Add(b, Shifted(next + level, here, ahead, 1)), 1, best);
+            best = Weigh(TSimd.Add(c, Shifted(next + level, here, ahead, 2)), 2, best);
+            best = Weigh(TSimd.Add(d, Shifted(next + level, here, ahead, 3)), 3, best);
+            here = ahead;
+            TSimd.Store(best, least + level);
+            TSimd.Store(TSimd.IfLess(best, before, run, TSimd.Load(runs + level)), runs + level);
         }
-
-        candidates[count] = candidates[count + 1] = candidates[count + 2] = 0;
-        return count;
     }
 
-    /// <summary>Tries four moves in each pass over the levels, and returns the row that holds the least costs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double* TrySeparable(StageCosts costs, int count, double price, double* next)
+    private static void TryGeneral(StageCosts costs, nint first, double price, double* next, double* soFar)
     {
-        double* soFar = costs.Infinities, least = costs.BestCosts, chosen = costs.BestMoves, quantities = costs.Quantities, fixedCosts = costs.Costs;
-        nint width = costs.Width;
-        for (int* moves = costs.Candidates; count > 0; count -= 4, moves += 4, soFar = least)
+        nint width = costs.Width, twice = 2 * width, thrice = 3 * width;
+        double* quantities = costs.Quantities + (first * width), fixedCosts = costs.Costs + (first * width);
+        double* least = costs.BestCosts, runs = costs.BestRuns;
+        TVector prices = TSimd.Broadcast(price), run = TSimd.Broadcast(first - WholeBits);
+        next += first;
+        TVector here = TSimd.Load(next);
+        for (nint level = 0; level < width; level += TSimd.Lanes, quantities += TSimd.Lanes, fixedCosts += TSimd.Lanes)
         {
-            nint a = moves[0], b = moves[1], c = moves[2], d = moves[3];
-            TVector costA = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[a], fixedCosts[a])), moveA = TSimd.Broadcast(a);
-            TVector costB = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[b], fixedCosts[b])), moveB = TSimd.Broadcast(b);
-            TVector costC = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[c], fixedCosts[c])), moveC = TSimd.Broadcast(c);
-            TVector costD = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[d], fixedCosts[d])), moveD = TSimd.Broadcast(d);
-            for (nint level = 0; level < width; level += TSimd.Lanes)
-            {
-                TVector best = TSimd.Load(soFar + level), move = TSimd.Load(chosen + level);
-                double* here = next + level;
-                Keep(TSimd.Add(costA, TSimd.Load(here + a)), moveA, ref best, ref move);
-                Keep(TSimd.Add(costB, TSimd.Load(here + b)), moveB, ref best, ref move);
-                Keep(TSimd.Add(costC, TSimd.Load(here + c)), moveC, ref best, ref move);
-                Keep(TSimd.Add(costD, TSimd.Load(here + d)), moveD, ref best, ref move);
-                TSimd.Store(best, least + level);
-                TSimd.Store(move, chosen + level);
-            }
+            TVector before = TSimd.Load(soFar + level), best = before, ahead = TSimd.Load(next + level + TSimd.Lanes);
+            best = Weigh(Total(prices, quantities, fixedCosts, here), 0, best);
+            best = Weigh(Total(prices, quantities + width, fixedCosts + width, Shifted(next + level, here, ahead, 1)), 1, best);
+            best = Weigh(Total(prices, quantities + twice, fixedCosts + twice, Shifted(next + level, here, ahead, 2)), 2, best);
+            best = Weigh(Total(prices, quantities + thrice, fixedCosts + thrice, Shifted(next + level, here, ahead, 3)), 3, best);
+            here = ahead;
+            TSimd.Store(best, least + level);
+            TSimd.Store(TSimd.IfLess(best, before, run, TSimd.Load(runs + level)), runs + level);
         }
-
-        return soFar;
-    }
-
-    /// <summary>As <see cref="TrySeparable"/>, two moves at a time, since each needs three rows and registers run out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double* TryGeneral(StageCosts costs, int count, double price, double* next)
-    {
-        double* soFar = costs.Infinities, least = costs.BestCosts, chosen = costs.BestMoves;
-        nint width = costs.Width;
-        TVector prices = TSimd.Broadcast(price);
-        for (int* moves = costs.Candidates; count > 0; count -= 2, moves += 2, soFar = least)
-        {
-            nint a = moves[0], b = moves[1];
-            double* quantitiesA = costs.Quantities + (a * width), costsA = costs.Costs + (a * width), nextA = next + a;
-            double* quantitiesB = costs.Quantities + (b * width), costsB = costs.Costs + (b * width), nextB = next + b;
-            TVector moveA = TSimd.Broadcast(a), moveB = TSimd.Broadcast(b);
-            for (nint level = 0; level < width; level += TSimd.Lanes)
-            {
-                TVector best = TSimd.Load(soFar + level), move = TSimd.Load(chosen + level);
-                Keep(Total(prices, quantitiesA + level, costsA + level, TSimd.Load(nextA + level)), moveA, ref best, ref move);
-                Keep(Total(prices, quantitiesB + level, costsB + level, TSimd.Load(nextB + level)), moveB, ref best, ref move);
-                TSimd.Store(best, least + level);
-                TSimd.Store(move, chosen + level);
-            }
-        }
-
-        return soFar;
     }
 
     /// <summary>Tries the moves that pruning cannot judge, staying and going to either end, and writes the result.</summary>
@@ -105,14 +105,15 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
     private static void Finish(StageCosts costs, double price, double* next, double* soFar, double* values, short* moves)
     {
         StageCosts.MoveByLevel stay = costs.Stay, down = costs.ToBottom, up = costs.ToTop;
-        double* chosen = costs.BestMoves, levelCosts = costs.LevelCosts;
+        double* runs = costs.BestRuns, levelCosts = costs.LevelCosts;
         nint reachesBottom = costs.Table.MaxDown, reachesTop = costs.Table.Levels - costs.Table.MaxUp - TSimd.Lanes;
         TVector prices = TSimd.Broadcast(price), bottom = TSimd.Broadcast(next[0]), top = TSimd.Broadcast(next[costs.Table.Levels - 1]);
-        TVector refund = TSimd.Broadcast(-costs.TieBreak), toInteger = TSimd.Broadcast(1.5 * (1L << 52));
+        TVector refund = TSimd.Broadcast(-costs.TieBreak), wholeBits = TSimd.Broadcast(WholeBits);
         for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
         {
             TVector best = Total(prices, stay.Quantities + level, stay.Costs + level, TSimd.Load(next + level)), move = default;
-            Keep(TSimd.Load(soFar + level), TSimd.Load(chosen + level), ref best, ref move);
+            TVector tried = TSimd.Load(soFar + level);
+            Keep(tried, TSimd.Add(TSimd.Load(runs + level), TSimd.WithLastTwoBits(wholeBits, tried)), ref best, ref move);
             if (level <= reachesBottom)
             {
                 Keep(Total(prices, down.Quantities + level, down.Costs + level, bottom), TSimd.Load(down.Moves + level), ref best, ref move);
@@ -125,11 +126,21 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
 
             // The tie-break is taken off again, or moving now would tie with moving later.
             TSimd.Store(TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(move), best), TSimd.Load(levelCosts + level)), values + level);
-
-            // Adding 1.5 × 2⁵² leaves a whole number in the low bits of a double.
-            TSimd.StoreLowBits(TSimd.Add(move, toInteger), moves + level);
+            TSimd.StoreLowBits(TSimd.Add(move, wholeBits), moves + level);
         }
     }
+
+    /// <summary>The vector a few levels on. At 512 bits every such load would span two cache lines, so it is cut from registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Shifted(double* address, TVector here, TVector ahead, [ConstantExpected] byte levels) =>
+        typeof(TVector) == typeof(Vector512<double>) && Avx512F.IsSupported
+            ? Unsafe.BitCast<Vector512<long>, TVector>(
+                Avx512F.AlignRight64(Unsafe.BitCast<TVector, Vector512<long>>(ahead), Unsafe.BitCast<TVector, Vector512<long>>(here), levels))
+            : TSimd.Load(address + levels);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Weigh(TVector cost, long place, TVector best) =>
+        TSimd.Lesser(TSimd.WithLastTwoBits(cost, TSimd.Broadcast(BitConverter.Int64BitsToDouble(place))), best);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Total(TVector prices, double* quantities, double* costs, TVector toGo) =>

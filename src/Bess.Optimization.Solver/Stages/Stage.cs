@@ -13,7 +13,7 @@ internal sealed unsafe class Stage
         this.chain = chain;
         Costs = new(arena, moves, chain.Chain.Points, chain.LargestPrice + largestShift, costPerStep);
         Values = new(arena, chain.Chain.Points, moves.Levels);
-        Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp)));
+        Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(moves.MaxDown, moves.MaxUp + StageCosts.Run));
     }
 
     public StageCosts Costs { get; }

@@ -8,8 +8,11 @@ namespace Bess.Optimization.Solver;
 /// </summary>
 internal sealed unsafe class StageCosts
 {
+    /// <summary>How many neighbouring moves are tried together. The last run may reach past the highest move, into forbidden ones.</summary>
+    public const int Run = 4;
+
     /// <summary>Each level moved costs this share of the dearest step: just more than rounding, so the smallest move wins a tie.</summary>
-    private const double TieBreakShare = 1e-14;
+    private const double TieBreakShare = 2e-14;
 
     private readonly double largestPrice;
     private readonly double costPerStep;
@@ -19,17 +22,16 @@ internal sealed unsafe class StageCosts
         (Table, Profile, this.largestPrice, this.costPerStep) = (table, new MoveProfile(table), largestPrice, costPerStep);
         Width = Arena.WholeLines(table.Levels);
         MovePitch = Profile.IsSeparable ? 1 : Width;
-        Quantities = arena.Filled(table.MoveCount * MovePitch, 0) + (table.MaxDown * MovePitch);
+        Quantities = arena.Filled((table.MoveCount + Run) * MovePitch, 0) + (table.MaxDown * MovePitch);
         Usages = arena.Take<Usage>(table.MoveCount * MovePitch) + (table.MaxDown * MovePitch);
-        Costs = arena.Filled(table.MoveCount * MovePitch, double.NaN) + (table.MaxDown * MovePitch);
+        Costs = arena.Filled((table.MoveCount + Run) * MovePitch, double.NaN) + (table.MaxDown * MovePitch);
         LevelCosts = arena.Filled(Width, 0);
         LevelWears = arena.Filled(Width, 0);
         (Stay, ToBottom, ToTop) = (new(arena, Width), new(arena, Width), new(arena, Width));
         Pruning = new(arena, table, Profile, points);
-        Candidates = arena.Take<int>(table.MoveCount + Arena.Line);
         Infinities = arena.Filled(Width, double.PositiveInfinity);
         BestCosts = arena.Take<double>(Width);
-        BestMoves = arena.Filled(Width, 0);
+        BestRuns = arena.Filled(Width, 0);
     }
 
     public MoveTable Table { get; }
@@ -62,17 +64,14 @@ internal sealed unsafe class StageCosts
 
     public PruningBounds Pruning { get; }
 
-    /// <summary>Scratch: the moves still in the running at one price.</summary>
-    public int* Candidates { get; }
-
     /// <summary>The least cost from each level before any move is tried.</summary>
     public double* Infinities { get; }
 
     /// <summary>Scratch: the least cost so far from each level.</summary>
     public double* BestCosts { get; }
 
-    /// <summary>Scratch: the move that has it.</summary>
-    public double* BestMoves { get; }
+    /// <summary>Scratch: the run of moves that has it.</summary>
+    public double* BestRuns { get; }
 
     /// <summary>What each level moved costs on top, to break ties.</summary>
     public double TieBreak { get; private set; }

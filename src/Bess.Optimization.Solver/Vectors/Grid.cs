@@ -17,7 +17,7 @@ internal readonly unsafe struct Grid
         // An odd number of lines spreads a column over all the sets of the cache.
         Pitch = (Width + margin) | Arena.Line;
 
-        // The product writes whole blocks of rows.
+        // Spare rows, since the product writes whole blocks of them and the minimum reads a vector ahead.
         origin = arena.Filled(margin + ((rows + PackedMatrix.BlockRows - 1) * Pitch), double.NaN) + margin;
         Clear();
     }

@@ -30,6 +30,9 @@ internal unsafe interface ISimd<TVector>
     /// <summary>Lane by lane, a &lt; b ? a : b, which is one instruction on x86.</summary>
     static abstract TVector Lesser(TVector a, TVector b);
 
+    /// <summary>Lane by lane, a value with the last two bits of another.</summary>
+    static abstract TVector WithLastTwoBits(TVector value, TVector source);
+
     /// <summary>A bit for each lane in which a &lt; b.</summary>
     static abstract ulong LessBits(TVector a, TVector b);
 

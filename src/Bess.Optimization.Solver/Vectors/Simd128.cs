@@ -37,6 +37,10 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Lesser(Vector128<double> a, Vector128<double> b) => Sse2.IsSupported ? Sse2.Min(a, b) : IfLess(a, b, a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> WithLastTwoBits(Vector128<double> value, Vector128<double> source) =>
+        (value & Vector128.Create(~3L).AsDouble()) | (source & Vector128.Create(3L).AsDouble());
+
     public static ulong LessBits(Vector128<double> a, Vector128<double> b) => Vector128.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,6 +37,10 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Lesser(Vector256<double> a, Vector256<double> b) => Avx.IsSupported ? Avx.Min(a, b) : IfLess(a, b, a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> WithLastTwoBits(Vector256<double> value, Vector256<double> source) =>
+        (value & Vector256.Create(~3L).AsDouble()) | (source & Vector256.Create(3L).AsDouble());
+
     public static ulong LessBits(Vector256<double> a, Vector256<double> b) => Vector256.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

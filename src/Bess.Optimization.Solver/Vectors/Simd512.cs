@@ -43,6 +43,10 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Lesser(Vector512<double> a, Vector512<double> b) => Avx512F.IsSupported ? Avx512F.Min(a, b) : IfLess(a, b, a, b);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> WithLastTwoBits(Vector512<double> value, Vector512<double> source) =>
+        (value & Vector512.Create(~3L).AsDouble()) | (source & Vector512.Create(3L).AsDouble());
+
     public static ulong LessBits(Vector512<double> a, Vector512<double> b) => Vector512.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

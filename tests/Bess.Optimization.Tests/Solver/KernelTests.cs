@@ -54,7 +54,7 @@ public unsafe class KernelTests
             using Arena arena = new();
             StageCosts costs = new(arena, table, prices.Length, 40, costPerStep);
             costs.SetPriceOfWear(ratio);
-            Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp)), values = new(arena, prices.Length, levels);
+            Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp + StageCosts.Run)), values = new(arena, prices.Length, levels);
             expected.CopyFrom(toGo);
             short* moves = arena.Take<short>(prices.Length * values.Width);
             kernels.Minimize(costs, prices, expected, values, moves);
