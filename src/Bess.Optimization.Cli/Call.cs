@@ -26,7 +26,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
             return null;
         }
 
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        if (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal)
+            || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
             throw new InvalidInputException($"Cannot write {option.Name} '{path}'. Give a file name in a folder that exists.");
         }
@@ -35,8 +36,18 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
             .Where(child => child != parsed.GetResult(option))
             .Where(child => child is not OptionResult other || other.Option.HelpName == Flags.FileHelpName)
             .SelectMany(child => child.Tokens, (_, token) => token.Value);
-        return otherFiles.Any(other => other.Length > 0 && Path.GetFullPath(other) == Path.GetFullPath(path))
+        return otherFiles.Any(other => other.Length > 0 && RealPath(other) == RealPath(path))
             ? throw new InvalidInputException($"{option.Name} would overwrite '{path}', which this command also uses. Choose another name.")
             : path;
+    }
+
+    /// <summary>A path with every link in it followed.</summary>
+    private static string RealPath(string path)
+    {
+        FileInfo entry = new(path);
+        string? target = entry.LinkTarget is null ? null : entry.ResolveLinkTarget(returnFinalTarget: true)?.FullName;
+        return target is not null ? RealPath(target)
+            : entry.DirectoryName is { } folder ? Path.Join(RealPath(folder), entry.Name)
+            : entry.FullName;
     }
 }

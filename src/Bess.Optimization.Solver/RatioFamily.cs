@@ -47,7 +47,8 @@ public static class RatioFamily
             solved[index] = new();
         }
 
-        Workers.Run(order.Length, Math.Min(maxThreads, Environment.ProcessorCount), Solve, progress, cancellationToken);
+        // Each job looks at the token itself: one that is taken must always end its task, or those that wait for it never would.
+        Workers.Run(order.Length, Math.Min(maxThreads, Environment.ProcessorCount), Solve, progress, CancellationToken.None);
         return Array.ConvertAll(solved, Await);
 
         void Solve(int job)
@@ -55,6 +56,8 @@ public static class RatioFamily
             int index = order[job];
             try
             {
+                cancellationToken.ThrowIfCancellationRequested();
+
                 // The latest quarter may still be under way on other threads, so the guess does without them.
                 int[] known = order[..Math.Max(0, job - 1 - (job / 4))];
                 RatioProblem built = problem(index);

@@ -11,8 +11,9 @@ public sealed class BadInputTests : ToolTest
     [InlineData("solve --from 2024-01-01", "Add --prices")]
     [InlineData("solve --prices ~prices.csv --column price --from 1.1.2024", "such as 2024-12-31")]
     [InlineData("solve --prices ~prices.csv --column price --from 2030-01-01", "The prices run from 2024-01-01")]
-    [InlineData("solve --prices ~prices.csv --column price --to 2024-01-01", "too few")]
+    [InlineData("solve --prices ~prices.csv --column price --to 2024-01-01", "too short")]
     [InlineData("solve --out ~no/folder.policy", "folder that exists")]
+    [InlineData("solve --out --json", "Give a file name")]
     [InlineData("prices ~prices.csv --out ~prices.csv", "would overwrite")]
     [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price NaN --soc 0.5 --capacity-loss 0", "--price is 'NaN'")]
     [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price 1 --soc 50 --capacity-loss 0", "divide a percentage by 100")]
@@ -37,6 +38,19 @@ public sealed class BadInputTests : ToolTest
         Assert.DoesNotContain("   at ", error, StringComparison.Ordinal);
         Assert.Equal(before, File.ReadAllText(Folder.PathOf("prices.csv")));
     }
+
+    [Fact]
+    public void An_input_is_not_overwritten_through_a_link()
+    {
+        WritePrices("prices.csv", 1);
+        File.CreateSymbolicLink(Folder.PathOf("latest.csv"), "prices.csv");
+
+        Assert.Contains("would overwrite", Run("prices ~latest.csv --column price --out ~prices.csv").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_sweep_in_which_every_row_fails_is_bad_input() =>
+        Assert.Equal(2, Run("sweep --set Battery:MinStateOfCharge=5 --vary Economics:SalvageValue=1,2").Status);
 
     [Fact]
     public void A_solve_that_does_not_converge_ends_with_status_1_and_writes_nothing()

@@ -72,7 +72,7 @@ public sealed class CommandTests : ToolTest
         Assert.Equal(json.ToString(), Json($"{Decide} 2025-07-01T01:00:00Z").ToString());
         Assert.Equal(json.ToString(), Json($"{Decide} 2025-07-01T03:00").ToString());
         Assert.NotEqual(json.ToString(), Json($"{Decide} 2025-07-01T03:00Z").ToString());
-        Assert.Matches("^Decision +charge at", Text($"{Decide} 2025-07-01T03:00"));
+        Assert.Matches("^Decision +charge, drawing", Text($"{Decide} 2025-07-01T03:00"));
     }
 
     [Fact]

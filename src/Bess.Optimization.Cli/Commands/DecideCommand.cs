@@ -41,7 +41,7 @@ internal sealed class DecideCommand : BessCommand
 
         string action = decision.NextStateOfCharge == charge
             ? "stay idle"
-            : $"{(decision.NextStateOfCharge > charge ? "charge" : "discharge")} at {Math.Abs(decision.GridKilowatts):N1} kW";
+            : $"{(decision.NextStateOfCharge > charge ? "charge" : "discharge")}, {(decision.GridKilowatts > 0 ? "drawing" : "delivering")} {Math.Abs(decision.GridKilowatts):N1} kW";
         call.Terminal.Print(
             ("Decision", $"{action} for {policy.Step.TotalMinutes} minutes"),
             ("Next state of charge", $"{decision.NextStateOfCharge:F4}"),

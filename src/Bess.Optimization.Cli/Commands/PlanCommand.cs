@@ -9,13 +9,16 @@ internal sealed class PlanCommand : BessCommand
     private readonly Option<double?> stateOfCharge = Flags.StateOfCharge();
     private readonly Option<double?> capacityLoss = Flags.CapacityLoss();
     private readonly Option<double?> valuePerCapacityLoss = Flags.ValuePerCapacityLoss();
+    private readonly Option<double?> finalValue = Flags.Number("--final-value", "What a MWh still stored at the end is worth, instead of the policy's value.");
+    private readonly Option<double?> deviationScale = Flags.Number("--deviation-scale", "For a forecast: the mean size of the error that it gains in an hour.");
+    private readonly Option<double?> deviationPersistence = Flags.Number("--deviation-persistence", "The share of that error which is left after an hour.");
     private readonly Option<string> output = Flags.File("--out", "Write the schedule as CSV.");
     private readonly PriceFlags priceFlags;
 
     public PlanCommand()
         : base("plan", "Find the best schedule for known or forecast prices, with wear at the policy's price.")
     {
-        AddAll(policyFile, stateOfCharge, capacityLoss, valuePerCapacityLoss, output);
+        AddAll(policyFile, stateOfCharge, capacityLoss, valuePerCapacityLoss, finalValue, deviationScale, deviationPersistence, output);
         priceFlags = new(this, PriceFiles.Required);
     }
 
@@ -27,6 +30,9 @@ internal sealed class PlanCommand : BessCommand
         Plan plan = policy.Plan(prices, call.Require(stateOfCharge)!.Value, call.Require(capacityLoss)!.Value, new()
         {
             ValuePerCapacityLoss = call.Get(valuePerCapacityLoss),
+            FinalValuePerMegawattHour = call.Get(finalValue),
+            DeviationScale = call.Get(deviationScale) ?? 0,
+            DeviationPersistence = call.Get(deviationPersistence) ?? new PlanOptions().DeviationPersistence,
         });
         if (path is not null)
         {

@@ -24,8 +24,7 @@ internal sealed class SimulateCommand : BessCommand
     {
         string? path = call.Target(output);
         Policy? saved = call.Get(policyFile) is { } file ? Policy.Load(file) : null;
-        Scenario scenario = scenarioFlags.Read(call, () => saved is null ? new() : saved.Scenario ?? throw new InvalidInputException(
-            "This policy was solved with plug-in models, which the tool does not have. Simulate it from code, or describe a battery with --config."));
+        Scenario scenario = scenarioFlags.Read(call, saved is null ? null : () => ScenarioOf(saved, priceFlags.AreGiven(call)));
         priceFlags.FitIfGiven(call, scenario);
 
         SimulationOptions defaults = new(), options = new() { Runs = call.Get(runs) ?? defaults.Runs, Seed = call.Get(seed) ?? defaults.Seed };
@@ -54,6 +53,14 @@ internal sealed class SimulateCommand : BessCommand
                 [$"{options.Runs:N0} simulated", "Mean", "Standard error", "P10", "P50", "P90"],
                 [Row("Lifetime revenue", result.LifetimeRevenue), Row("Years of life", result.LifetimeYears), Row("Net present value", result.NetPresentValue)]);
         }
+    }
+
+    private static Scenario ScenarioOf(Policy policy, bool withOtherPrices)
+    {
+        Scenario scenario = policy.Scenario ?? throw new InvalidInputException(
+            "This policy was solved with plug-in models, which the tool does not have. Simulate it from code, or describe a battery with --config.");
+        scenario.Prices = withOtherPrices ? new() { Model = scenario.Prices.Model, Period = scenario.Prices.Period } : scenario.Prices;
+        return scenario;
     }
 
     private static Policy Solve(Call call, Scenario scenario)

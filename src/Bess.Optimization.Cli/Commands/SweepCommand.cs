@@ -57,15 +57,19 @@ internal sealed class SweepCommand : BessCommand
     private IEnumerable<SweepRow> Printed(Call call, ScenarioSweep sweep)
     {
         (Terminal terminal, bool json, int failed) = (call.Terminal, WantsJson(call), 0);
+        HashSet<string> warned = [];
         string[] header = [.. sweep.Keys, .. Figures];
         terminal.Print(json ? "[" : Line(header, header));
         foreach ((int index, SweepRow row) in sweep.Run(null, call.CancellationToken).Index())
         {
             failed += row.Succeeded ? 0 : 1;
-            terminal.Warn(row.Solution?.Warnings ?? []);
+            string where = string.Join(' ', row.Values.Select(value => $"{value.Key}={value.Value}"));
+            terminal.Warn((row.Solution?.Warnings ?? []).Where(warned.Add).Select(warning => $"{warning} (First at {where}.)"));
             terminal.Print(json ? Terminal.ToJson(ToJson(row)) + (index + 1 < sweep.Count ? "," : "\n]") : Line(header, [.. row.Values.Values, .. Cells(row)]));
             terminal.Progress?.Report((index + 1.0) / sweep.Count);
-            yield return row;
+
+            // If every row fails, the fault is in what they share.
+            yield return failed < sweep.Count ? row : throw row.Error!;
         }
 
         terminal.Warn(failed > 0 ? [$"{failed} of {sweep.Count} combinations failed; their rows say why."] : []);

@@ -63,6 +63,8 @@ internal sealed class PriceFlags
 
     private Option[] HowToRead => [from, to, column, where, zone, timeColumn, sheet, unit, step, dateOrder, decimalMark, stamps, duplicates];
 
+    public bool AreGiven(Call call) => Paths(call).Length > 0;
+
     public DateOnly? From(Call call) => call.Get(from);
 
     public DateOnly? To(Call call) => call.Get(to);
@@ -100,7 +102,7 @@ internal sealed class PriceFlags
     /// <summary>As <see cref="Read"/>, or <see langword="null"/> if no file was given.</summary>
     public PriceSeries? ReadIfGiven(Call call)
     {
-        if (Paths(call).Length > 0)
+        if (AreGiven(call))
         {
             return Read(call);
         }

@@ -14,7 +14,7 @@ internal sealed class Deviations
         if (Count < 2 * Means.Length)
         {
             throw InputErrors.Error(
-                $"There are {Days:0.##} days of prices, too few to fit; give at least {(period == PricePeriod.Week ? "14, or set Prices:Period=Day" : "2, and better 28 or more")}.");
+                $"The series is too short to fit, at {Days:0.##} days; give at least {(period == PricePeriod.Week ? "14, or set Prices:Period=Day" : "2, and better 28 or more")}.");
         }
 
         phases = new int[series.Prices.Length];

@@ -68,8 +68,16 @@ public sealed class PriceFit
         }
 
         reach = RoundUp(reach);
-        options.HalfWidth = settings.HalfWidth ?? (reach > 0 ? reach : null);
-        warnings.AddRange(FitWarnings.AboutSpikes(deviations, settings.HalfWidth ?? reach, reach));
+        double? setHalfWidth = settings.HalfWidth == settings.Fit.ChosenHalfWidth ? null : settings.HalfWidth;
+        options.HalfWidth = setHalfWidth ?? (reach > 0 ? reach : null);
+        options.Fit = (true, setHalfWidth is null ? options.HalfWidth : null);
+        warnings.AddRange(FitWarnings.AboutSpikes(deviations, setHalfWidth ?? reach, reach));
+        PriceOptions unset = new();
+        if (!settings.Fit.IsFitted && (settings.Mean, settings.Persistence, settings.LaplaceScale) != (null, unset.Persistence, unset.LaplaceScale))
+        {
+            warnings.Add("The fit replaces Prices:Mean, Prices:Persistence and Prices:LaplaceScale as they were set. To change a fitted value, start from the output of bess calibrate, without --prices.");
+        }
+
         return new PriceFit(options, deviations.Count, warnings);
     }
 

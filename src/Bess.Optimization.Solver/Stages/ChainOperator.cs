@@ -9,7 +9,6 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     private readonly PackedMatrix?[] backward = new PackedMatrix?[chain.MatrixCount];
     private readonly PackedMatrix?[] forward = new PackedMatrix?[chain.MatrixCount];
     private double[]? stationary;
-    private double? largestPrice;
 
     public PriceChain Chain => chain;
 
@@ -19,7 +18,7 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     public ReadOnlySpan<double> Stationary => stationary ??= FindStationary();
 
     /// <summary>The greatest size of any price.</summary>
-    public double LargestPrice => largestPrice ??= FindLargestPrice();
+    public double LargestPrice { get; } = FindLargestPrice(chain);
 
     /// <summary>The expectation, from each point of a phase, of values at the next. It spoils <paramref name="values"/>.</summary>
     public void Expect(int phase, Grid values, Grid expected) =>
@@ -29,7 +28,7 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     public void Advance(int phase, Grid present, Grid next) =>
         kernels.Multiply(forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true), present, next);
 
-    private double FindLargestPrice()
+    private static double FindLargestPrice(PriceChain chain)
     {
         double largest = 0;
         for (int phase = 0; phase < chain.Period; phase++)

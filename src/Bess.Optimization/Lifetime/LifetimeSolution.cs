@@ -5,6 +5,8 @@ namespace Bess.Optimization;
 /// <summary>The best life of a battery. Money is in the currency of the prices, and a year has 8,766 hours.</summary>
 public sealed class LifetimeSolution
 {
+    private const double LeastPlausibleEfficiency = 0.5;
+
     private readonly Project project;
     private readonly Lazy<Policy> policy;
 
@@ -107,6 +109,12 @@ public sealed class LifetimeSolution
         else if (LifetimeRevenue == 0)
         {
             warnings.Add("No trade pays at these prices, losses and fees, so the battery idles for its whole life.");
+        }
+
+        if (Battery.RoundTripEfficiency < LeastPlausibleEfficiency)
+        {
+            warnings.Add(FormattableString.Invariant(
+                $"A round trip at full power returns only {100 * Battery.RoundTripEfficiency:F0} % of the energy, so these figures are for a battery that mostly makes heat. Check the resistance, the hysteresis and the inverter against its size, or give the size under Datasheet, which scales them."));
         }
 
         if (OptimalityGap > project.Scenario.Solver.Tolerance)

@@ -1,16 +1,16 @@
 namespace Bess.Optimization;
 
-/// <summary>One slice's solution, for a cost of time in money a year.</summary>
+/// <summary>What a year in one slice earns before fixed costs, and the capacity that it loses.</summary>
+internal record SliceRates(double RevenuePerYear, double LossPerYear);
+
+/// <summary>One slice's solution, for a cost of time in money a year. At the optimum, revenue pays exactly for time and wear.</summary>
 internal sealed record SolvedSlice(RatioSolution Solution, double CostOfTime, double LossPerYear)
-{
-    /// <summary>Before fixed costs. At the optimum, revenue pays exactly for time and wear.</summary>
-    public double RevenuePerYear => (Solution.Ratio * LossPerYear) + CostOfTime;
-}
+    : SliceRates((Solution.Ratio * LossPerYear) + CostOfTime, LossPerYear);
 
 /// <summary>What a life is worth, found backwards from its salvage value.</summary>
 internal sealed class Valuation
 {
-    public Valuation(Project project, SolvedSlice[] slices)
+    public Valuation(Project project, SliceRates[] slices)
     {
         EconomicsOptions economics = project.Scenario.Economics;
         double interest = economics.ForceOfInterest, worth = economics.SalvageValue;
@@ -18,7 +18,7 @@ internal sealed class Valuation
         SlicesRun = slices.Length;
         for (int index = slices.Length - 1; index >= 0; index--)
         {
-            SolvedSlice slice = slices[index];
+            SliceRates slice = slices[index];
             double years = project.SliceWidth / slice.LossPerYear, decay = interest * years;
 
             // What running earns in a year beyond the fixed cost and the interest on what comes after.
@@ -26,7 +26,7 @@ internal sealed class Valuation
 
             // The best policy has θ × loss = surplus × rτ / (e^rτ − 1); the rest of the revenue pays for time.
             CostsOfTime[index] = slice.RevenuePerYear - (surplus * Math.Exp(-decay) / MeanDiscount(decay));
-            YearlyTurnover = Math.Max(YearlyTurnover, Math.Abs(slice.RevenuePerYear) + Math.Abs(slice.CostOfTime) + Math.Abs(interest * worth));
+            YearlyTurnover = Math.Max(YearlyTurnover, Math.Abs(slice.RevenuePerYear) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth));
             worth += surplus * years * MeanDiscount(decay);
             if (worth < economics.SalvageValue)
             {

@@ -48,22 +48,25 @@ public sealed class BatteryFigures
         return new(scenario, plugIns) { Limits = isBuiltIn ? limits with { MinStateOfCharge = 0, MaxStateOfCharge = 1 } : limits };
     }
 
-    /// <summary>The mean of a slow charge and discharge, in which the losses cancel.</summary>
-    internal static double Energy(Battery battery)
+    /// <summary>From a slow cycle, or one at full power if the circuit allows no slow one.</summary>
+    internal static double Energy(Battery battery) =>
+        Energy(battery, cRate: 0.01) ?? Energy(battery, Math.Min(battery.Limits.ChargeCRate, battery.Limits.DischargeCRate)) ?? 0;
+
+    /// <summary>The mean of a charge and a discharge at the same rate, in which the losses cancel.</summary>
+    private static double? Energy(Battery battery, double cRate)
     {
-        const double Slow = 0.01;
         double kilowatts = 0, parts = 0, size = battery.Limits.Window / FullCycle.Parts;
         for (int part = 0; part < FullCycle.Parts; part++)
         {
             double low = battery.Limits.MinStateOfCharge + (part * size);
-            BatteryMove up = new(0, low, low + size, size / Slow), down = new(0, low + size, low, size / Slow);
+            BatteryMove up = new(0, low, low + size, size / cRate), down = new(0, low + size, low, size / cRate);
             if (battery.Allows(up) && battery.Allows(down))
             {
                 (kilowatts, parts) = (kilowatts + ((battery.DcKilowatts(up) - battery.DcKilowatts(down)) / 2), parts + 1);
             }
         }
 
-        return parts > 0 ? kilowatts / parts / Slow : 0;
+        return parts > 0 ? kilowatts / parts / cRate : null;
     }
 
     internal static double Efficiency(Battery battery) =>

@@ -15,9 +15,25 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
     /// <summary>The resistance of the paper's cells, as many in parallel as the battery needs.</summary>
     private double ohms = BatteryOptions.DefaultOhms;
 
+    /// <summary>Their hysteresis, as many in series as its voltage needs.</summary>
+    private double hysteresisVolts = BatteryOptions.DefaultHysteresisVolts;
+
     private Battery Bench => BatteryFigures.OnTheBench(scenario, plugIns);
 
-    public void Apply()
+    /// <summary>A copy of a checked scenario with the keys that its datasheet implies, and without the datasheet.</summary>
+    public static Scenario Resolve(Scenario given, PlugIns plugIns)
+    {
+        Scenario resolved = given.Copy();
+        if (given.Datasheet.HasFigures)
+        {
+            InputErrors.Check(errors => new DatasheetFit(resolved, plugIns, errors).Apply());
+            resolved.Datasheet = new();
+        }
+
+        return resolved;
+    }
+
+    private void Apply()
     {
         if (sheet.EnergyKilowattHours is not null || sheet.PowerKilowatts is not null)
         {
@@ -31,6 +47,7 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
         else
         {
             battery.ResistanceOhms ??= ohms;
+            battery.HysteresisVolts ??= hysteresisVolts;
         }
 
         if (sheet.CalendarLifeYears is { } years)
@@ -87,6 +104,7 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
         errors.ThrowIfAny();
         scenario.Inverter.RatedKilowatts ??= power;
         double cellsInSeries = new EquivalentCircuit(battery).MeanVolts / new BatteryOptions().OpenCircuitVolts;
+        hysteresisVolts *= cellsInSeries;
         ohms *= cellsInSeries * BatteryOptions.DefaultAmpHours / (battery.CapacityAmpHours ?? BatteryOptions.DefaultAmpHours);
     }
 
@@ -99,7 +117,7 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
             factor =>
             {
                 battery.ResistanceOhms = resistance ?? (factor * ohms);
-                battery.HysteresisVolts = hysteresis ?? (factor * BatteryOptions.DefaultHysteresisVolts);
+                battery.HysteresisVolts = hysteresis ?? (factor * hysteresisVolts);
                 inverter.FixedLossFraction = fixedLoss ?? Math.Min(1, factor * InverterOptions.DefaultFixedLoss);
                 inverter.ProportionalLossFraction = proportionalLoss ?? Math.Min(1, factor * InverterOptions.DefaultProportionalLoss);
             },

@@ -11,13 +11,7 @@ internal sealed class Project
         PlugIns = plugIns ?? new();
         Given = scenario?.Copy() ?? new();
         InputErrors.Check(errors => Given.Check(errors));
-        Scenario = Given;
-        if (Given.Datasheet.HasFigures)
-        {
-            Scenario = Given.Copy();
-            InputErrors.Check(errors => new DatasheetFit(Scenario, PlugIns, errors).Apply());
-        }
-
+        Scenario = DatasheetFit.Resolve(Given, PlugIns);
         Battery = new(Scenario, PlugIns);
         Grid = ChargeGrid.Of(Battery.Limits, Scenario.Resolution, Warnings);
         Tariff = new(Scenario.Economics.BuyFeePerMegawattHour, Scenario.Economics.SellFeePerMegawattHour, Battery.Limits.GridKilowatts);

@@ -23,6 +23,11 @@ internal static class Planner
         PriceChain? deviation = Deviation(options, policy.Step);
         CheckSize(prices, data.Grid, deviation?.Points ?? 1);
         List<string> warnings = [];
+        if (prices.Currency is { } given && policy.Currency is { } solved && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
+        {
+            warnings.Add($"The prices are in {given}, but the policy prices wear and stored energy in {solved}. Solve a policy for this market.");
+        }
+
         prices = Schedule.AtStep(prices, policy.Step, warnings);
         ReadOnlySpan<double> forecast = prices.Prices.AsSpan();
 

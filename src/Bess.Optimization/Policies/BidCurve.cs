@@ -31,7 +31,9 @@ public sealed class BidCurve
         Bids = [.. steps.Select(step => new Bid(step.Tick / TicksPerUnit, step.Decision.GridKilowatts))];
 
         int afterCharging = steps.FindLastIndex(step => step.Decision.NextStateOfCharge > stateOfCharge) + 1;
-        int discharging = steps.FindIndex(step => step.Decision.NextStateOfCharge < stateOfCharge);
+
+        // A discharge smaller than the inverter's fixed loss draws power, and pays only at negative prices.
+        int discharging = steps.FindIndex(step => step.Decision.NextStateOfCharge < stateOfCharge && step.Decision.GridKilowatts < 0);
         ChargeBelow = afterCharging > 0 && afterCharging < steps.Count ? Bids[afterCharging].Price : null;
         DischargeAbove = discharging > 0 ? (steps[discharging].Tick - 1) / TicksPerUnit : null;
     }

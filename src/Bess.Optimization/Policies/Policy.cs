@@ -14,6 +14,7 @@ public sealed class Policy : IController
     private readonly ChainOperator chain;
     private readonly CostToGo?[] cache;
     private readonly Lock building = new();
+    private readonly Lazy<string?> currency;
     private long cachedBytes;
 
     internal Policy(PolicyData data)
@@ -21,6 +22,7 @@ public sealed class Policy : IController
         Data = data;
         chain = new(data.Chain, Kernels.Widest());
         cache = new CostToGo?[data.Slices.Length];
+        currency = new(() => Scenario?.Prices.Currency);
     }
 
     /// <summary>How long each decision holds.</summary>
@@ -43,6 +45,8 @@ public sealed class Policy : IController
     }
 
     internal PolicyData Data { get; }
+
+    internal string? Currency => currency.Value;
 
     /// <summary>Reads a policy file.</summary>
     /// <param name="path">A file from <see cref="Save(string)"/>, of this release or any earlier one.</param>
@@ -151,7 +155,7 @@ public sealed class Policy : IController
     private void Refuse(double price, double stateOfCharge, double capacityLoss)
     {
         InputErrors errors = new();
-        errors.Require("The price", price, Math.Abs(price) <= PriceSeries.MaxPrice, "a finite number per MWh; without a price, stay idle");
+        errors.Require("The price", price, Math.Abs(price) <= PriceSeries.MaxPrice, "a finite number per MWh, within ±1E+12; without a price, stay idle");
         errors.Share("The state of charge", stateOfCharge);
         errors.Share("The capacity loss", capacityLoss);
         if (capacityLoss <= 1 && (capacityLoss > Data.Retirement || Data.Slices.IsEmpty))

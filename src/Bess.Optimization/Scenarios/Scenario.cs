@@ -9,28 +9,28 @@ namespace Bess.Optimization;
 public sealed class Scenario
 {
     /// <summary>The circuit, and the limits of current and state of charge.</summary>
-    public BatteryOptions Battery { get; set; } = new();
+    public BatteryOptions Battery { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The converter's losses, and the limit of the grid connection.</summary>
-    public InverterOptions Inverter { get; set; } = new();
+    public InverterOptions Inverter { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The ageing law, and where life ends.</summary>
-    public DegradationOptions Degradation { get; set; } = new();
+    public DegradationOptions Degradation { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>Headline figures, from which the three sections above are derived.</summary>
-    public DatasheetOptions Datasheet { get; set; } = new();
+    public DatasheetOptions Datasheet { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The price model.</summary>
-    public PriceOptions Prices { get; set; } = new();
+    public PriceOptions Prices { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The time step, and the number of charge levels and slices of health.</summary>
-    public ResolutionOptions Resolution { get; set; } = new();
+    public ResolutionOptions Resolution { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>Fees, fixed costs, salvage value and discounting.</summary>
-    public EconomicsOptions Economics { get; set; } = new();
+    public EconomicsOptions Economics { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The tolerance and the threads.</summary>
-    public SolverOptions Solver { get; set; } = new();
+    public SolverOptions Solver { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>Reads a scenario file.</summary>
     /// <param name="path">JSON with one object for each section, as in <c>appsettings.json</c>. Comments are allowed.</param>
@@ -51,6 +51,15 @@ public sealed class Scenario
     {
         InputErrors errors = new();
         return ScenarioBinder.Bind(Copy(), errors, ScenarioBinder.Split(settings, errors));
+    }
+
+    /// <summary>A copy in which the keys that the datasheet implies stand in its place: what to build on when wrapping a built-in model.</summary>
+    /// <returns>A new scenario of the same battery, with an empty <see cref="Datasheet"/>.</returns>
+    /// <exception cref="InvalidInputException">A setting is wrong, or the datasheet cannot be met.</exception>
+    public Scenario WithDatasheetApplied()
+    {
+        InputErrors.Check(errors => Check(errors, beforeFit: true));
+        return DatasheetFit.Resolve(this, new());
     }
 
     /// <summary>Replaces <see cref="Prices"/> by a fit to real prices. Its model, period and any grid keys that are set still hold.</summary>
@@ -78,6 +87,7 @@ public sealed class Scenario
             key.Set(copy, value is IReadOnlyList<double> list ? list.ToArray() : value);
         }
 
+        copy.Prices.Fit = Prices.Fit;
         return copy;
     }
 

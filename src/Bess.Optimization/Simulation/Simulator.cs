@@ -20,8 +20,6 @@ public sealed class Simulator
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
     public Simulator(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
 
-    internal Simulator(Project project) => this.project = project;
-
     /// <summary>Simulates many lives in parallel. The result does not depend on the number of threads.</summary>
     /// <param name="controller">Gives the controller of a life, such as <c>() => policy</c>. A <see cref="Policy"/> also says when to retire.</param>
     /// <param name="options">The number of lives and the seed; 100 and 1 if not given.</param>

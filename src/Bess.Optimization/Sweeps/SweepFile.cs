@@ -12,10 +12,11 @@ public static class SweepFile
         ("netPresentValue", solution => solution.NetPresentValue),
         ("wearCostPerMegawattHour", solution => solution.WearCostPerMegawattHour),
         ("cyclesPerDay", solution => solution.CyclesPerDay),
+        ("retirementCapacityLoss", solution => solution.RetirementCapacityLoss),
         ("optimalityGap", solution => solution.OptimalityGap),
     ];
 
-    /// <summary>Writes a line for each row as it comes: the varied keys, the headline figures, and the error if it failed.</summary>
+    /// <summary>Writes a line for each row as it comes: the varied keys, the headline figures, its warnings, and the error if it failed.</summary>
     /// <param name="rows">From <see cref="ScenarioSweep.Run"/>.</param>
     /// <param name="path">The file to create or replace, whole or not at all.</param>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
@@ -28,11 +29,12 @@ public static class SweepFile
             {
                 if (index == 0)
                 {
-                    writer.WriteLine(string.Join(',', [.. row.Values.Keys, .. Columns.Select(column => column.Name), "error"]));
+                    writer.WriteLine(string.Join(',', [.. row.Values.Keys, .. Columns.Select(column => column.Name), "warnings", "error"]));
                 }
 
                 IEnumerable<string> figures = Columns.Select(column => row.Succeeded ? column.Value(row.Solution).ToString(CultureInfo.InvariantCulture) : "");
-                writer.WriteLine(string.Join(',', [.. row.Values.Values.Select(Cell), .. figures, Cell(row.Error?.Message ?? "")]));
+                string warnings = string.Join(' ', row.Solution?.Warnings ?? []);
+                writer.WriteLine(string.Join(',', [.. row.Values.Values.Select(Cell), .. figures, Cell(warnings), Cell(row.Error?.Message ?? "")]));
             }
         });
     }

@@ -76,8 +76,12 @@ public class LifetimeOptimizerTests
 
         Assert.Equal(0, solution.LifetimeRevenue);
         Close.Relative(Enumerable.Range(0, 30).Sum(n => 0.01 / 1.8e-6 * Math.Pow((n + 0.5) / 100, 0.12)) / 8766, solution.LifetimeYears, 1e-6);
-        Assert.Contains("No trade pays", Assert.Single(solution.Warnings), StringComparison.Ordinal);
+        Assert.Contains("No trade pays", solution.Warnings[0], StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_battery_whose_losses_do_not_fit_its_size_is_warned_of() =>
+        Assert.Contains("Datasheet", Assert.Single(Cases.Coarse("Battery:CapacityAmpHours=2880").Solve().Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void Where_all_moves_tie_the_smallest_wins()

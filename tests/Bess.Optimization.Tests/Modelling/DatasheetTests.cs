@@ -59,6 +59,25 @@ public class DatasheetTests
     }
 
     [Fact]
+    public void The_voltage_of_a_datasheet_battery_changes_nothing() =>
+        Close.Relative(
+            Figures(new Scenario().With(Sheet[..2])).RoundTripEfficiency,
+            Figures(new Scenario().With([.. Sheet[..2], "Battery:OpenCircuitVolts=3.3"])).RoundTripEfficiency,
+            1e-9);
+
+    [Fact]
+    public void A_plug_in_can_wrap_the_circuit_of_a_datasheet()
+    {
+        Scenario given = Cases.Coarse().With(Sheet), applied = given.WithDatasheetApplied();
+        Electrical.EquivalentCircuit circuit = new(applied.Battery);
+
+        LifetimeSolution wrapped = applied.Solve(new() { Circuit = new Circuit(circuit.DcKilowatts, move => move.CRate == 0 || Math.Abs(move.CRate) > 0.05) });
+
+        Assert.Equal(given.Solve().LifetimeRevenue, wrapped.LifetimeRevenue);
+        Close.Relative(2000, wrapped.Battery.EnergyKilowattHours, 1e-9);
+    }
+
+    [Fact]
     public void Keys_that_are_set_hold_and_the_site_does_not_change_the_battery()
     {
         Scenario scenario = new Scenario().With([.. Sheet, "Battery:HysteresisVolts=0", "Battery:MaxChargeCRate=0.25"]);

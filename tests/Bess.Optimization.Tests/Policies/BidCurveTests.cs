@@ -29,6 +29,18 @@ public class BidCurveTests
     }
 
     [Fact]
+    public void A_discharge_that_draws_power_does_not_hide_the_price_to_discharge()
+    {
+        Policy hourly = Cases.PaperWith("Resolution:StepMinutes=60 Resolution:HealthSlices=3").Solve().Policy;
+
+        BidCurve curve = hourly.Bids(Cases.Monday.AddHours(18), 1, 0.25);
+
+        Assert.True(curve.Bids[0].GridKilowatts > 0);
+        Assert.Equal(0, hourly.Decide(Cases.Monday.AddHours(18), curve.DischargeAbove!.Value, 1, 0.25).GridKilowatts);
+        Assert.True(hourly.Decide(Cases.Monday.AddHours(18), curve.DischargeAbove.Value + 0.01, 1, 0.25).GridKilowatts < 0);
+    }
+
+    [Fact]
     public void Cycling_at_negative_prices_is_left_out_of_the_curve_and_said_to_be()
     {
         Policy policy = Cases.PaperWith("Prices:Mean=25 Resolution:HealthSlices=1 Degradation:CyclingRate=0").Solve().Policy;

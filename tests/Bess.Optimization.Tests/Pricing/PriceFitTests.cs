@@ -127,7 +127,7 @@ public sealed class PriceFitTests
             Assert.Contains(expected, Assert.Throws<InvalidInputException>(() => Fit([.. prices])).Message);
 
         double[] good = Simulate(10, _ => 0.5);
-        AssertRefused("too few to fit", good[..30]);
+        AssertRefused("too short to fit", good[..30]);
         AssertRefused("too flat", good.Select((_, i) => 0.1 * (i % 24)));
         AssertRefused("a price at 03:00", good.Select((price, i) => i % 24 == 3 ? double.NaN : price));
         AssertRefused("fewer gaps", good.Select((price, i) => (i + (i / 24)) % 2 == 0 ? double.NaN : price));

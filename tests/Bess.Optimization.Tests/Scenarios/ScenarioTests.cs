@@ -72,6 +72,23 @@ public sealed class ScenarioTests : IDisposable
     public void A_file_that_is_no_scenario_says_where(string text, string words) => Refusal.Says(() => Scenario.Load(folder.Write("s.json", text)), words);
 
     [Fact]
+    public void A_fit_keeps_the_grid_that_the_user_set_but_not_that_of_an_earlier_fit()
+    {
+        (Scenario free, Scenario set) = (new(), Cases.PaperWith("Prices:HalfWidth=30 Prices:Persistence=0.5"));
+        double calm = free.FitPrices(Noise(1)).Options.HalfWidth!.Value;
+
+        Assert.Contains(set.FitPrices(Noise(1)).Warnings, warning => warning.Contains("replaces", StringComparison.Ordinal));
+        Close.Relative(10 * calm, free.With().FitPrices(Noise(10)).Options.HalfWidth!.Value, 0.01);
+        Assert.Equal(30, set.FitPrices(Noise(10)).Options.HalfWidth);
+
+        static PriceSeries Noise(double size)
+        {
+            Random random = new(1);
+            return new(Cases.Monday, TimeSpan.FromHours(1), [.. Enumerable.Range(0, 1000).Select(hour => size * (Math.Sin(hour / 9.0) + random.NextDouble()))]);
+        }
+    }
+
+    [Fact]
     public void Later_changes_do_not_reach_an_optimiser()
     {
         double[] mean = [10, 50];

@@ -104,6 +104,14 @@ public class RatioSolverTests
     }
 
     [Fact]
+    public void A_failure_in_a_family_releases_the_problems_that_wait_for_it()
+    {
+        RatioProblem problem = new(new(1, [1], [1]), new(2, 1, 1, (_, move) => new(move, 0, 1)));
+
+        Assert.Throws<TimeoutException>(() => new RatioSolver().SolveFamily([1, 2, 3, 4, 5, 6, 7, 8], index => index == 0 ? throw new TimeoutException() : problem));
+    }
+
+    [Fact]
     public void Unusable_tables_are_refused_with_the_place_at_fault()
     {
         Refusal.Says(() => new MoveTable(3, 1, 1, (level, _) => new(0, 0, level == 2 ? 0 : 1)), "from level 2", "wear");

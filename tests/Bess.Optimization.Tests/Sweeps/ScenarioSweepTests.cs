@@ -27,7 +27,7 @@ public class ScenarioSweepTests
         string[] lines = File.ReadAllLines(folder.PathOf("sweep.csv"));
         Assert.StartsWith("Economics:SalvageValue,lifetimeRevenue,", lines[0], StringComparison.Ordinal);
         Assert.StartsWith("-5,", lines[1], StringComparison.Ordinal);
-        Assert.StartsWith("\"'=1+\"\"1\"\"\",,,,,,,\"Economics:SalvageValue is", lines[2], StringComparison.Ordinal);
+        Assert.StartsWith("\"'=1+\"\"1\"\"\",,,,,,,,,\"Economics:SalvageValue is", lines[2], StringComparison.Ordinal);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal static class RemainingLife
 
         return new(project, [.. Enumerable.Range(firstSlice, project.Slices - firstSlice).Select(Slice)]);
 
-        SolvedSlice Slice(int slice)
+        SliceRates Slice(int slice)
         {
             (double revenue, double wear, ChargeGrid grid) = (0, 0, project.Grid);
             foreach (((short from, short to), (int count, double priceSum)) in moves)
@@ -38,18 +38,8 @@ internal static class RemainingLife
                 wear += count * project.Battery.LossPerHour(move) * grid.Hours;
             }
 
-            double ratio = capture * revenue / wear;
-            RatioSolution solution = new()
-            {
-                Ratio = ratio,
-                LowerBound = ratio,
-                UpperBound = double.PositiveInfinity,
-                Gap = double.PositiveInfinity,
-                WearPerStep = wear / prices.Length,
-                LevelsMovedPerStep = 0,
-                Values = [],
-            };
-            return new(solution, CostOfTime: 0, solution.WearPerStep * MarketTime.HoursPerYear / grid.Hours);
+            double years = prices.Length * grid.Hours / MarketTime.HoursPerYear;
+            return new(capture * revenue / years, wear / years);
         }
     }
 }
