@@ -15,7 +15,7 @@ public sealed record RatioSolution
     public required double UpperBound { get; init; }
 
     /// <summary>The distance between the bounds as a share of the ratio, or of a floor where the ratio is near 0.</summary>
-    public required double Gap { get; init; }
+    public required double OptimalityGap { get; init; }
 
     /// <summary>The long-run wear in a step. Where that depends on the start, it is for a start at level 0.</summary>
     public required double WearPerStep { get; init; }

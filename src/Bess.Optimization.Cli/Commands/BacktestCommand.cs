@@ -74,7 +74,7 @@ internal sealed class BacktestCommand : BessCommand
                 ["capture"] = result.Capture,
                 ["foresight"] = new JsonObject { ["revenue"] = result.Foresight.Revenue, ["capacityLost"] = result.Foresight.CapacityLost },
                 ["stepCount"] = result.Steps.Count,
-                ["missing"] = result.MissingSteps,
+                ["missing"] = result.MissingCount,
                 ["reachedEndOfLife"] = result.ReachedEndOfLife,
                 ["currency"] = result.Currency,
                 ["warnings"] = Json.Strings(call.Terminal.Warnings),
@@ -86,6 +86,6 @@ internal sealed class BacktestCommand : BessCommand
             ("Capture", result.Capture is { } capture ? $"{capture:P1} of the possible lifetime revenue" : "none: not even perfect foresight earns anything"),
             ("Strategy", $"{Money.Format(result.Revenue, result.Currency)} for {result.CapacityLost:P3} of the capacity"),
             ("Perfect foresight", $"{Money.Format(result.Foresight.Revenue, result.Currency)} for {result.Foresight.CapacityLost:P3} of the capacity"),
-            ("Period", $"{result.Steps[0].Time:yyyy-MM-dd} to {result.Steps[^1].Time:yyyy-MM-dd}, {result.Steps.Count:N0} steps, {result.MissingSteps:N0} without a price"));
+            ("Period", $"{result.Steps[0].Time:yyyy-MM-dd} to {result.Steps[^1].Time:yyyy-MM-dd}, {result.Steps.Count:N0} steps, {result.MissingCount:N0} without a price"));
     }
 }

@@ -34,7 +34,7 @@ internal sealed class DecideCommand : BessCommand
                 ["chargeBelow"] = curve.ChargeBelow,
                 ["dischargeAbove"] = curve.DischargeAbove,
                 ["bidsAreOptimal"] = curve.IsOptimal,
-                ["bids"] = Json.Array(curve.Bids, bid => new JsonObject { ["price"] = bid.Price, ["gridKilowatts"] = bid.GridKilowatts }),
+                ["bids"] = Json.Array(curve.Bids, bid => new JsonObject { ["price"] = bid.PricePerMegawattHour, ["gridKilowatts"] = bid.GridKilowatts }),
             });
             return;
         }
@@ -49,7 +49,7 @@ internal sealed class DecideCommand : BessCommand
             ("Discharge above", curve.DischargeAbove is { } above ? $"{above:N2}" : "never"));
         call.Terminal.Print();
         call.Terminal.Print(
-            ["From price", "Grid kW"], curve.Bids.Select((bid, index) => new[] { index == 0 ? "any" : $"{bid.Price:N2}", $"{bid.GridKilowatts:N1}" }));
+            ["From price", "Grid kW"], curve.Bids.Select((bid, index) => new[] { index == 0 ? "any" : $"{bid.PricePerMegawattHour:N2}", $"{bid.GridKilowatts:N1}" }));
         if (!curve.IsOptimal)
         {
             call.Terminal.Print("At some prices the best power rises with the price; the bids leave those steps out.");

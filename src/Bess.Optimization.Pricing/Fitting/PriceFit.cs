@@ -24,7 +24,7 @@ public sealed class PriceFit
     /// Fits the mean by local time, the persistence by least squares over consecutive prices, and the noise from the
     /// residuals. A negative persistence is taken as 0, with a warning.
     /// </summary>
-    /// <param name="series">At least two periods of prices.</param>
+    /// <param name="prices">At least two periods of prices.</param>
     /// <param name="timeStep">The step at which the battery will trade. Finer prices are averaged to it.</param>
     /// <param name="settings">
     /// The model and period to fit, and those of the grid's keys that should not be chosen by the fit. Its currency
@@ -34,28 +34,28 @@ public sealed class PriceFit
     /// <exception cref="InvalidInputException">
     /// A setting is wrong, or the series is too short, has no noise, lacks a time of day or does not return to its mean.
     /// </exception>
-    public static PriceFit Estimate(PriceSeries series, TimeSpan timeStep, PriceOptions? settings = null)
+    public static PriceFit Estimate(PriceSeries prices, TimeSpan timeStep, PriceOptions? settings = null)
     {
-        ArgumentNullException.ThrowIfNull(series);
+        ArgumentNullException.ThrowIfNull(prices);
         settings ??= new PriceOptions();
         InputErrors.Check(settings.CheckFitSettings);
-        series = MeanProfile.Minutes(timeStep) > series.Step.TotalMinutes ? series.Resample(timeStep) : series;
+        prices = MeanProfile.Minutes(timeStep) > prices.Step.TotalMinutes ? prices.Resample(timeStep) : prices;
 
-        Deviations deviations = new(series, settings.Period);
-        List<string> warnings = [.. FitWarnings.AboutData(series, deviations, settings.Period)];
+        Deviations deviations = new(prices, settings.Period);
+        List<string> warnings = [.. FitWarnings.AboutData(prices, deviations, settings.Period)];
         double persistence = EstimatePersistence(deviations, warnings);
         PriceOptions options = new()
         {
             Model = settings.Model,
             Period = settings.Period,
             Mean = deviations.Means,
-            SampleMinutes = (int)series.Step.TotalMinutes,
+            SampleMinutes = (int)prices.Step.TotalMinutes,
             Persistence = persistence,
             LaplaceScale = deviations.Pairs().Average(pair => Math.Abs(pair.Next - (persistence * pair.Present))),
             Points = settings.Points ?? PriceOptions.DefaultPoints,
             Discretization = settings.Discretization ?? PriceDiscretization.MatchedVariance,
-            Zone = (MarketTime.FindZone(series.Zone.Id) ?? MarketTime.FixedZone(series.Zone.BaseUtcOffset)).Id,
-            Currency = series.Currency ?? settings.Currency,
+            Zone = (MarketTime.FindZone(prices.Zone.Id) ?? MarketTime.FixedZone(prices.Zone.BaseUtcOffset)).Id,
+            Currency = prices.Currency ?? settings.Currency,
         };
 
         double reach = SpreadsOnGrid * new AutoregressiveStep(persistence, options.LaplaceScale, 1).Spread;

@@ -62,7 +62,7 @@ internal static class BacktestPage
         yield return (options.Controller is null ? "Strategy" : "Prices known as for", options.Strategy.ToString());
         yield return ("Time step", Format.Count(result.Scenario.Resolution.StepMinutes, "minute"));
         yield return ("Replayed", Format.Count(result.Steps.Count, "step"));
-        yield return ("Without a price", Format.Count(result.MissingSteps, "step"));
+        yield return ("Without a price", Format.Count(result.MissingCount, "step"));
         yield return ($"Capacity lost {when}", Format.Percent(options.CapacityLoss));
         if (options.ValuePerCapacityLoss is { } value)
         {

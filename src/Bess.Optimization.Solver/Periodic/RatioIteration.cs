@@ -127,7 +127,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             Ratio = lower <= 0 && upper >= 0 ? 0 : root,
             LowerBound = lower,
             UpperBound = upper,
-            Gap = gap,
+            OptimalityGap = gap,
             WearPerStep = longRun.Wear,
             LevelsMovedPerStep = longRun.LevelsMoved,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),

@@ -17,7 +17,7 @@ public sealed class BacktestResult
         (this.scenario, Options, Currency, Foresight, ReachedEndOfLife) =
             (scenario, options, currency, foresight, reachedEndOfLife);
         (Revenue, CapacityLost) = Schedule.Totals(steps);
-        MissingSteps = Schedule.ReportGaps(steps, warnings);
+        MissingCount = Schedule.ReportGaps(steps, warnings);
         double capture = Revenue / CapacityLost / (foresight.Revenue / foresight.CapacityLost);
         Capture = foresight.Revenue > 0 && double.IsFinite(capture) ? capture : null;
         if (Capture is null)
@@ -49,7 +49,7 @@ public sealed class BacktestResult
     public IReadOnlyList<ScheduleStep> Steps { get; }
 
     /// <summary>In how many steps the battery idled because there was no price.</summary>
-    public int MissingSteps { get; }
+    public int MissingCount { get; }
 
     /// <summary>Whether the run stopped because the battery wore out, or was retired as no longer worth its costs.</summary>
     public bool ReachedEndOfLife { get; }

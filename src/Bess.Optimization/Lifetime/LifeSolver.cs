@@ -114,7 +114,7 @@ internal sealed class LifeSolver
             RatioSolution? solution = solver.Solve(problem, guess, cancellationToken);
             int states = problem.Chain.Points * problem.Moves.Levels;
             return solution is { WearPerStep: > 0, LevelsMovedPerStep: >= 0, Values.IsDefault: false, Distribution.IsDefault: false }
-                && double.IsFinite(solution.Ratio + solution.Gap + solution.WearPerStep + solution.LevelsMovedPerStep)
+                && double.IsFinite(solution.Ratio + solution.OptimalityGap + solution.WearPerStep + solution.LevelsMovedPerStep)
                 && solution.Values.Length == states
                 && (solution.Distribution.IsEmpty || solution.Distribution.Length == states)
                 && Spans.AreFinite(solution.Values.AsSpan())

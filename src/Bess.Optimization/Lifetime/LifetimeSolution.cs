@@ -32,7 +32,7 @@ public sealed class LifetimeSolution
         WearCostPerMegawattHour = energy > 0 ? energyCost / energy : 0;
         foreach (SolvedSlice slice in solved)
         {
-            OptimalityGap = Math.Max(OptimalityGap, slice.Solution.Gap);
+            OptimalityGap = Math.Max(OptimalityGap, slice.Solution.OptimalityGap);
         }
 
         (Slices, NetPresentValue, Sweeps) = (Array.AsReadOnly(slices), valuation.NetPresentValue, sweeps);

@@ -1,9 +1,9 @@
 namespace Bess.Optimization;
 
 /// <summary>One step of a <see cref="BidCurve"/>.</summary>
-/// <param name="Price">Per MWh: the lowest at which this power holds. The first step also holds below its price.</param>
+/// <param name="PricePerMegawattHour">The lowest price at which this power holds. The first step also holds below its price.</param>
 /// <param name="GridKilowatts">Positive when charging.</param>
-public readonly record struct Bid(double Price, double GridKilowatts);
+public readonly record struct Bid(double PricePerMegawattHour, double GridKilowatts);
 
 /// <summary>The power to offer against the price, in ticks of 0.01. It never rises with the price.</summary>
 /// <remarks>
@@ -34,7 +34,7 @@ public sealed class BidCurve
 
         // A discharge smaller than the inverter's fixed loss draws power, and pays only at negative prices.
         int discharging = steps.FindIndex(step => step.Decision.NextStateOfCharge < stateOfCharge && step.Decision.GridKilowatts < 0);
-        ChargeBelow = afterCharging > 0 && afterCharging < steps.Count ? Bids[afterCharging].Price : null;
+        ChargeBelow = afterCharging > 0 && afterCharging < steps.Count ? Bids[afterCharging].PricePerMegawattHour : null;
         DischargeAbove = discharging > 0 ? (steps[discharging].Tick - 1) / TicksPerUnit : null;
     }
 
@@ -57,7 +57,7 @@ public sealed class BidCurve
     public double GridKilowattsAt(double pricePerMegawattHour)
     {
         InputErrors.Check(errors => errors.Finite("The price", pricePerMegawattHour));
-        return Bids.LastOrDefault(bid => bid.Price <= pricePerMegawattHour, Bids[0]).GridKilowatts;
+        return Bids.LastOrDefault(bid => bid.PricePerMegawattHour <= pricePerMegawattHour, Bids[0]).GridKilowatts;
     }
 
     /// <summary>Between two of the chain's prices each move's cost is linear, so a move that is best at both ends is best between.</summary>

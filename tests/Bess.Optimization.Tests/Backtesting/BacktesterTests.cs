@@ -62,7 +62,7 @@ public sealed class BacktesterTests
 
         BacktestResult result = Market.Run(strategy, prices);
 
-        Assert.Equal(31, result.MissingSteps);
+        Assert.Equal(31, result.MissingCount);
         Assert.All(
             result.Steps.Concat(result.Foresight.Steps).Where(step => double.IsNaN(step.PricePerMegawattHour)),
             step => Assert.True(step is { GridKilowatts: 0, Revenue: 0, CapacityLost: > 0 }));

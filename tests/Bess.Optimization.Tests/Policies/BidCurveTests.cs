@@ -12,8 +12,8 @@ public class BidCurveTests
 
         BidCurve curve = Paper.Bids(time, charge, 0.153);
 
-        Assert.All(curve.Bids.Zip(curve.Bids.Skip(1)), pair => Assert.True(pair.First.Price < pair.Second.Price && pair.First.GridKilowatts > pair.Second.GridKilowatts));
-        Assert.All(curve.Bids, bid => Assert.Equal(bid.GridKilowatts, Decide(bid.Price)));
+        Assert.All(curve.Bids.Zip(curve.Bids.Skip(1)), pair => Assert.True(pair.First.PricePerMegawattHour < pair.Second.PricePerMegawattHour && pair.First.GridKilowatts > pair.Second.GridKilowatts));
+        Assert.All(curve.Bids, bid => Assert.Equal(bid.GridKilowatts, Decide(bid.PricePerMegawattHour)));
         double[] ticks = [.. Enumerable.Range(-600, 2000).Select(tick => tick / 10.0)];
         Assert.True(!curve.IsOptimal || ticks.All(price => curve.GridKilowattsAt(price) == Decide(price)));
         Assert.All(ticks, price => Assert.Equal(price < curve.ChargeBelow ? 1 : price > curve.DischargeAbove ? -1 : 0, Math.Sign(curve.GridKilowattsAt(price))));

@@ -17,7 +17,7 @@ public class RatioSolverTests
         Assert.InRange(ratio, loose.LowerBound - 1e-9, loose.UpperBound + 1e-9);
         Assert.InRange(ratio, tight.LowerBound - 1e-9, tight.UpperBound + 1e-9);
         Assert.Equal(ratio, tight.Ratio, 1e-6 * Math.Max(1, Math.Abs(ratio)));
-        Assert.InRange(tight.Gap, 0, 1e-6);
+        Assert.InRange(tight.OptimalityGap, 0, 1e-6);
         if (ratio != 0)
         {
             Close.Relative(wear, tight.WearPerStep, 2e-3);
