@@ -9,7 +9,10 @@ Option<bool> once = new("--once") { Description = "Run each benchmark once, to s
 Option<bool> check = new("--check") { Description = "A short run that fails if a ratio is much worse than in baseline.json." };
 Option<bool> store = new("--store") { Description = "Write this run's ratios to baseline.json." };
 Option<string[]> filter = new("--filter") { Description = "Only these, such as '*Kernel*'; repeatable." };
-Option<string> yardstick = new("--yardstick") { Description = "A program that solves the paper's case and prints 'seconds N', to run alongside." };
+Option<string> yardstick = new("--yardstick")
+{
+    Description = "A program that solves the paper's case and prints 'seconds N', to run alongside.",
+};
 RootCommand command = new("The benchmarks of Bess.Optimization.") { brief, once, check, store, filter, yardstick };
 command.SetAction(parsed =>
 {

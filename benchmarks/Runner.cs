@@ -36,8 +36,11 @@ internal sealed class Runner(Effort effort, string[] patterns)
 
     private IEnumerable<BenchmarkReport> Run(Job job, bool isLong)
     {
-        ManualConfig config = ManualConfig.CreateEmpty()
-            .AddJob((effort == Effort.Once ? Job.Dry : job).WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)))
+        ManualConfig config = ManualConfig
+            .CreateEmpty()
+            .AddJob(
+                (effort == Effort.Once ? Job.Dry : job).WithToolchain(
+                    new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)))
             .AddColumnProvider(DefaultColumnProviders.Instance)
             .AddLogger(ConsoleLogger.Default)
             .AddDiagnoser(effort == Effort.Once ? [] : [MemoryDiagnoser.Default])

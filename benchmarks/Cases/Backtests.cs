@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace Bess.Optimization.Benchmarks;
 
-/// <summary>A year with a year of history at fixed health, foresight included: hourly, but in quarter hours for the forecast.</summary>
+/// <summary>
+/// A year with a year of history at fixed health, foresight included: hourly, but in quarter hours for the forecast.
+/// </summary>
 [BenchmarkCategory(Runner.Long)]
 public class Backtests
 {

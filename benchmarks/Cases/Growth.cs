@@ -14,7 +14,8 @@ public class Growth
     public double PricePoints() => PaperCase.Revenue("Prices:Points=510");
 
     [Benchmark]
-    public double Steps() => new LifetimeOptimizer(PaperCase.OnTwoThreads(), new() { Prices = new TenDays() }).Solve().LifetimeRevenue;
+    public double Steps() =>
+        new LifetimeOptimizer(PaperCase.OnTwoThreads(), new() { Prices = new TenDays() }).Solve().LifetimeRevenue;
 
     [Benchmark]
     public double Slices() => PaperCase.Revenue("Resolution:HealthSlices=300");

@@ -5,7 +5,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization.Benchmarks;
 
-/// <summary>Each kernel over one day of the paper's case at mid-life, beside the most that its instructions can do on this machine.</summary>
+/// <summary>
+/// Each kernel over one day of the paper's case at mid-life, beside the most that its instructions can do on this machine.
+/// </summary>
 public unsafe class Kernel : IDisposable
 {
     private readonly Arena arena = new();
@@ -30,7 +32,9 @@ public unsafe class Kernel : IDisposable
 
     [GlobalSetup]
     public void Prepare() =>
-        (separable, general) = (new(arena, Bits, new()), new(arena, Bits, new Scenario().With("Battery:OpenCircuitCurve=600,655,667,678,705")));
+        (separable, general) = (
+            new(arena, Bits, new()),
+            new(arena, Bits, new Scenario().With("Battery:OpenCircuitCurve=600,655,667,678,705")));
 
     [GlobalCleanup]
     public void Dispose()
@@ -80,13 +84,19 @@ public unsafe class Kernel : IDisposable
         _ => Peak.Selection<Simd128, Vector128<double>>(),
     };
 
-    /// <summary>How many times a minimum weighs one move for one vector of levels: staying, and every move that pruning leaves.</summary>
+    /// <summary>
+    /// How many times a minimum weighs one move for one vector of levels: staying, and every move that pruning leaves.
+    /// </summary>
     internal double Selections(bool separable) => Vectors * (1 + (separable ? this.separable : general).OpenMoves);
 
-    /// <summary>A solved slice, with the input of every stage kept. Pruning depends on the values, so they must be real ones.</summary>
+    /// <summary>
+    /// A solved slice, with the input of every stage kept. Pruning depends on the values, so they must be real ones.
+    /// </summary>
     private sealed class Day
     {
-        /// <summary>The minimum is timed on every eighth stage, eight times over, so that its input is in the cache as it is in a solve.</summary>
+        /// <summary>
+        /// The minimum is timed on every eighth stage, eight times over, so that its input is in the cache as it is in a solve.
+        /// </summary>
         private const int Stride = 8;
 
         private readonly Grid[] expected;
@@ -110,7 +120,13 @@ public unsafe class Kernel : IDisposable
                 if (phase % Stride == 0)
                 {
                     Stage.Expected.CopyTo(copy);
-                    (expected[phase / Stride] = new(arena, Chain.Points, problem.Moves.Levels, problem.Moves.MaxUp + StageCosts.Run)).CopyFrom(copy);
+                    (
+                        expected[phase / Stride] = new(
+                            arena,
+                            Chain.Points,
+                            problem.Moves.Levels,
+                            problem.Moves.MaxUp + StageCosts.Run)
+                    ).CopyFrom(copy);
                     ulong[] open = new Span<ulong>(Stage.Costs.Pruning.Open, Chain.Points * Stage.Costs.Pruning.Words).ToArray();
                     OpenMoves += (double)open.Sum(BitOperations.PopCount) / Chain.Points / expected.Length;
                 }
@@ -132,7 +148,12 @@ public unsafe class Kernel : IDisposable
             for (int step = 0; step < Chain.Period; step++)
             {
                 int sample = step % expected.Length;
-                Operator.Kernels.Minimize(Stage.Costs, Chain.Prices(sample * Stride), expected[sample], Stage.Values, MovesAt(sample * Stride));
+                Operator.Kernels.Minimize(
+                    Stage.Costs,
+                    Chain.Prices(sample * Stride),
+                    expected[sample],
+                    Stage.Values,
+                    MovesAt(sample * Stride));
             }
         }
     }

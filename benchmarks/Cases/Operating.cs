@@ -17,8 +17,16 @@ public class Operating
         policy = new LifetimeOptimizer(new Scenario { Prices = { Zone = "Europe/Berlin" } }).Solve().Policy;
         twoDays = SampledPrices.Of(days: 2, stepMinutes: 15);
         Random random = new(1);
-        states = [.. Enumerable.Range(0, Decisions).Select(_ =>
-            new Observation(twoDays.Start.AddDays(365 * random.NextDouble()), 70 * random.NextDouble(), random.NextDouble(), 0.15 + (0.01 * random.NextDouble())))];
+        states =
+        [
+            .. Enumerable
+                .Range(0, Decisions)
+                .Select(_ => new Observation(
+                    twoDays.Start.AddDays(365 * random.NextDouble()),
+                    70 * random.NextDouble(),
+                    random.NextDouble(),
+                    0.15 + (0.01 * random.NextDouble()))),
+        ];
     }
 
     /// <summary>At scattered times, prices and states off the grid, with a time zone.</summary>

@@ -35,9 +35,11 @@ public class PaperCase
         new ScenarioSweep(OnTwoThreads(), $"Economics:SalvageValue={string.Join(',', Enumerable.Range(0, SweepSize))}")
             .Run().Sum(row => Right(row.Solution!.LifetimeRevenue));
 
-    internal static Scenario OnTwoThreads(params string[] settings) => new Scenario { Solver = { MaxThreads = 2 } }.With(settings);
+    internal static Scenario OnTwoThreads(params string[] settings) =>
+        new Scenario { Solver = { MaxThreads = 2 } }.With(settings);
 
-    internal static double Revenue(params string[] settings) => new LifetimeOptimizer(OnTwoThreads(settings)).Solve().LifetimeRevenue;
+    internal static double Revenue(params string[] settings) =>
+        new LifetimeOptimizer(OnTwoThreads(settings)).Solve().LifetimeRevenue;
 
     /// <summary>A wrong answer has no speed.</summary>
     private static double Right(double revenue) =>

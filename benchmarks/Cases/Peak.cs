@@ -18,12 +18,29 @@ internal static class Peak
         TVector g = Next(f), h = Next(g), i = Next(h), j = Next(i), k = Next(j), l = Next(k);
         for (int done = 0; done < Operations; done += 12)
         {
-            (a, b, c, d) = (TSimd.MultiplyAdd(x, x, a), TSimd.MultiplyAdd(x, x, b), TSimd.MultiplyAdd(x, x, c), TSimd.MultiplyAdd(x, x, d));
-            (e, f, g, h) = (TSimd.MultiplyAdd(x, x, e), TSimd.MultiplyAdd(x, x, f), TSimd.MultiplyAdd(x, x, g), TSimd.MultiplyAdd(x, x, h));
-            (i, j, k, l) = (TSimd.MultiplyAdd(x, x, i), TSimd.MultiplyAdd(x, x, j), TSimd.MultiplyAdd(x, x, k), TSimd.MultiplyAdd(x, x, l));
+            (a, b, c, d) = (
+                TSimd.MultiplyAdd(x, x, a),
+                TSimd.MultiplyAdd(x, x, b),
+                TSimd.MultiplyAdd(x, x, c),
+                TSimd.MultiplyAdd(x, x, d));
+            (e, f, g, h) = (
+                TSimd.MultiplyAdd(x, x, e),
+                TSimd.MultiplyAdd(x, x, f),
+                TSimd.MultiplyAdd(x, x, g),
+                TSimd.MultiplyAdd(x, x, h));
+            (i, j, k, l) = (
+                TSimd.MultiplyAdd(x, x, i),
+                TSimd.MultiplyAdd(x, x, j),
+                TSimd.MultiplyAdd(x, x, k),
+                TSimd.MultiplyAdd(x, x, l));
         }
 
-        return TSimd.Least(Sum<TSimd, TVector>(Sum<TSimd, TVector>(a, b, c, d), Sum<TSimd, TVector>(e, f, g, h), Sum<TSimd, TVector>(i, j, k, l), x));
+        return TSimd.Least(
+            Sum<TSimd, TVector>(
+                Sum<TSimd, TVector>(a, b, c, d),
+                Sum<TSimd, TVector>(e, f, g, h),
+                Sum<TSimd, TVector>(i, j, k, l),
+                x));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static TVector Next(TVector value) => TSimd.Add(value, value);

@@ -16,7 +16,9 @@ public class Reading
     {
         PriceSeries prices = SampledPrices.Of(365 * Years, stepMinutes: 5);
         path = Path.GetTempFileName();
-        PriceFile.Write(new(prices.Start, prices.Step, prices.Prices.AsSpan(), TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin")), path);
+        PriceFile.Write(
+            new(prices.Start, prices.Step, prices.Prices.AsSpan(), TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin")),
+            path);
     }
 
     [GlobalCleanup]

@@ -71,7 +71,8 @@ internal sealed class Section42
         Array.Clear(expected);
         for (int entry = 0; entry < transitions.Length; entry++)
         {
-            Span<double> to = expected.AsSpan(entry / chain.Points * levels, levels), from = values.AsSpan(entry % chain.Points * levels, levels);
+            Span<double> to = expected.AsSpan(entry / chain.Points * levels, levels),
+                from = values.AsSpan(entry % chain.Points * levels, levels);
             for (int level = 0; level < to.Length; level++)
             {
                 to[level] += transitions[entry] * from[level];
@@ -86,11 +87,15 @@ internal sealed class Section42
         for (int state = 0; state < h1.Length; state++)
         {
             (int point, int level) = Math.DivRem(state, levels);
-            (double price, int stay, int highest) = (prices[point] * table.Grid.Hours / 1000, table.IndexOf(level, 0), table.HighestMove(level));
+            (double price, int stay, int highest) = (
+                prices[point] * table.Grid.Hours / 1000,
+                table.IndexOf(level, 0),
+                table.HighestMove(level));
             (double least, int best) = (double.PositiveInfinity, 0);
             for (int move = table.LowestMove(level); move <= highest; move++)
             {
-                double cost = (price * kilowatts[stay + move]) + next1[state + move] + (ratio * (wear[stay + move] + next2[state + move]));
+                double cost =
+                    (price * kilowatts[stay + move]) + next1[state + move] + (ratio * (wear[stay + move] + next2[state + move]));
                 if (cost < least)
                 {
                     (least, best) = (cost, move);

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Bess.Optimization.Benchmarks;
 
-/// <summary>Each benchmark's time over that of the scalar reference in the same run, which takes most of the machine out of it.</summary>
+/// <summary>
+/// Each benchmark's time over that of the scalar reference in the same run, which takes most of the machine out of it.
+/// </summary>
 internal static class Baseline
 {
     /// <summary>Short runs on a shared machine differ by a quarter.</summary>
@@ -11,8 +13,10 @@ internal static class Baseline
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    private static readonly string Path =
-        typeof(Baseline).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == "Baseline").Value!;
+    private static readonly string Path = typeof(Baseline)
+        .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(attribute => attribute.Key == "Baseline")
+        .Value!;
 
     /// <summary>Replaces the ratios of the benchmarks that were run.</summary>
     public static int Store(Timings timings) => WithRatios(timings, ratios =>
@@ -24,20 +28,24 @@ internal static class Baseline
     });
 
     public static int Check(Timings timings) => WithRatios(timings, ratios =>
-    {
-        Dictionary<string, float> stored = Read();
-        string[] regressions =
-        [
-            .. from entry in ratios
-               let change = entry.Ratio / stored.GetValueOrDefault(entry.Name, float.NaN)
-               where change > Allowed
-               select $"Regression: {entry.Name} takes {change:F2} times its baseline.",
-        ];
-        Console.WriteLine(regressions.Length > 0 ? string.Join('\n', regressions) : $"None of {ratios.Count} benchmarks takes over {Allowed} times its baseline.");
-        return regressions.Length > 0 ? 1 : 0;
-    });
+        {
+            Dictionary<string, float> stored = Read();
+            string[] regressions =
+            [
+                .. from entry in ratios
+                let change = entry.Ratio / stored.GetValueOrDefault(entry.Name, float.NaN)
+                where change > Allowed
+                select $"Regression: {entry.Name} takes {change:F2} times its baseline.",
+            ];
+            Console.WriteLine(
+                regressions.Length > 0
+                    ? string.Join('\n', regressions)
+                    : $"None of {ratios.Count} benchmarks takes over {Allowed} times its baseline.");
+            return regressions.Length > 0 ? 1 : 0;
+        });
 
-    private static Dictionary<string, float> Read() => JsonSerializer.Deserialize<Dictionary<string, float>>(File.ReadAllText(Path))!;
+    private static Dictionary<string, float> Read() =>
+        JsonSerializer.Deserialize<Dictionary<string, float>>(File.ReadAllText(Path))!;
 
     private static int WithRatios(Timings timings, Func<List<(string Name, double Ratio)>, int> use)
     {

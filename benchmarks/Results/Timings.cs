@@ -9,7 +9,8 @@ internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
 
     private const string Solve = "PaperCase.Solve";
 
-    public IReadOnlyDictionary<string, double> Seconds { get; } = reports.ToDictionary(Name, report => report.ResultStatistics!.Median / 1e9);
+    public IReadOnlyDictionary<string, double> Seconds { get; } =
+        reports.ToDictionary(Name, report => report.ResultStatistics!.Median / 1e9);
 
     public void PrintHeadlines(double? yardstickSeconds)
     {
@@ -36,7 +37,9 @@ internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
     private static string Name(BenchmarkReport report)
     {
         string name = $"{report.BenchmarkCase.Descriptor.Type.Name}.{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}";
-        return report.BenchmarkCase.HasParameters ? $"{name}({string.Join(',', report.BenchmarkCase.Parameters.Items.Select(item => item.Value))})" : name;
+        return report.BenchmarkCase.HasParameters
+            ? $"{name}({string.Join(',', report.BenchmarkCase.Parameters.Items.Select(item => item.Value))})"
+            : name;
     }
 
     private static void Print(string label, double? value)
@@ -55,8 +58,12 @@ internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
         kernel.Prepare();
         double? multiplyAdd = Time($"Kernel.PeakMultiplyAdd({bits})"), selection = Time($"Kernel.PeakSelection({bits})");
         Print($"Product at {bits} bits, share of peak", kernel.MultiplyAdds * multiplyAdd / Time($"Kernel.Product({bits})"));
-        Print($"Separable minimum at {bits} bits, share of peak", kernel.Selections(separable: true) * selection / Time($"Kernel.Minimum({bits})"));
-        Print($"General minimum at {bits} bits, share of peak", kernel.Selections(separable: false) * selection / Time($"Kernel.GeneralMinimum({bits})"));
+        Print(
+            $"Separable minimum at {bits} bits, share of peak",
+            kernel.Selections(separable: true) * selection / Time($"Kernel.Minimum({bits})"));
+        Print(
+            $"General minimum at {bits} bits, share of peak",
+            kernel.Selections(separable: false) * selection / Time($"Kernel.GeneralMinimum({bits})"));
         Print($"Flow, share of the peak at {bits} bits", kernel.FlowMultiplyAdds * multiplyAdd / Time($"Kernel.Flow({bits})"));
     }
 }

@@ -18,7 +18,9 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    /// <summary>The path to write to, if one was given. It is checked before the work, so that none is wasted and no input is overwritten.</summary>
+    /// <summary>
+    /// The path to write to, if one was given. It is checked before the work, so that none is wasted and no input is overwritten.
+    /// </summary>
     public string? Target(Option<string> option)
     {
         if (Get(option) is not { } path)
@@ -37,7 +39,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
             .Where(child => child is not OptionResult other || other.Option.HelpName == Flags.FileHelpName)
             .SelectMany(child => child.Tokens, (_, token) => token.Value);
         return otherFiles.Any(other => other.Length > 0 && RealPath(other) == RealPath(path))
-            ? throw new InvalidInputException($"{option.Name} would overwrite '{path}', which this command also uses. Choose another name.")
+            ? throw new InvalidInputException(
+                $"{option.Name} would overwrite '{path}', which this command also uses. Choose another name.")
             : path;
     }
 

@@ -14,7 +14,9 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellationToken)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        Command root = new("bess", "Finds how to trade a grid battery so that it earns the most over its whole life, and what its wear costs.")
+        Command root = new(
+            "bess",
+            "Finds how to trade a grid battery so that it earns the most over its whole life, and what its wear costs.")
         {
             new HelpOption { Recursive = true },
             new VersionOption(),
@@ -35,7 +37,8 @@ internal static class Tool
             if (parsed.Errors.Count > 0)
             {
                 terminal.Error(string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct()));
-                terminal.Note($"See: {(parsed.CommandResult.Command == root ? "bess" : $"bess {parsed.CommandResult.Command.Name}")} --help");
+                terminal.Note(
+                    $"See: {(parsed.CommandResult.Command == root ? "bess" : $"bess {parsed.CommandResult.Command.Name}")} --help");
                 return BadInput;
             }
 
@@ -59,7 +62,10 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            terminal.Error(error is NotConvergedException or IOException or OutOfMemoryException ? error.Message : $"This is a defect in bess. {error}");
+            terminal.Error(
+                error is NotConvergedException or IOException or OutOfMemoryException
+                    ? error.Message
+                    : $"This is a defect in bess. {error}");
             return Failed;
         }
     }

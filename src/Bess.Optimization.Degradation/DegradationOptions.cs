@@ -33,7 +33,11 @@ public sealed class DegradationOptions
 
     internal void Check(InputErrors errors)
     {
-        errors.Require("Degradation:CalendarRate", CalendarRate, CalendarRate > 0, "above 0, or an empty, idle battery would live for ever");
+        errors.Require(
+            "Degradation:CalendarRate",
+            CalendarRate,
+            CalendarRate > 0,
+            "above 0, or an empty, idle battery would live for ever");
         errors.NotNegative("Degradation:CalendarRatePerStateOfCharge", CalendarRatePerStateOfCharge);
         errors.Between("Degradation:CalendarExponent", CalendarExponent, 0, 5);
         errors.NotNegative("Degradation:CyclingRate", CyclingRate);

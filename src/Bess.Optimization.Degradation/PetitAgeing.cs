@@ -23,17 +23,23 @@ public sealed class PetitAgeing : IAgeingModel
         options ??= new();
         InputErrors.Check(options.Check);
         calendarRate = options.CalendarRate ?? DegradationOptions.DefaultCalendarRate;
-        calendarRatePerStateOfCharge = options.CalendarRatePerStateOfCharge ?? DegradationOptions.DefaultCalendarRatePerStateOfCharge;
+        calendarRatePerStateOfCharge = options.CalendarRatePerStateOfCharge
+            ?? DegradationOptions.DefaultCalendarRatePerStateOfCharge;
         cyclingRate = options.CyclingRate ?? DegradationOptions.DefaultCyclingRate;
-        (calendarExponent, cyclingExponent, cRateStress) = (options.CalendarExponent, options.CyclingExponent, options.CRateStress);
+        (calendarExponent, cyclingExponent, cRateStress) = (
+            options.CalendarExponent,
+            options.CyclingExponent,
+            options.CRateStress);
     }
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CapacityLossPerHour(BatteryMove move)
     {
-        double logLoss = Math.Log(move.CapacityLoss), cRate = Math.Abs(move.CRate);
-        double calendar = (calendarRate + (calendarRatePerStateOfCharge * move.StateOfCharge)) * Math.Exp(-calendarExponent * logLoss);
+        double logLoss = Math.Log(move.CapacityLoss),
+            cRate = Math.Abs(move.CRate);
+        double calendar =
+            (calendarRate + (calendarRatePerStateOfCharge * move.StateOfCharge)) * Math.Exp(-calendarExponent * logLoss);
         return calendar + (cRate * cyclingRate * Math.Exp((cRateStress * cRate) - (cyclingExponent * logLoss)));
     }
 }

@@ -25,7 +25,9 @@ public sealed class BatteryOptions
     /// <summary>The series resistance when new; 0.1083 by default.</summary>
     public double? ResistanceOhms { get; set; }
 
-    /// <summary>What the voltage rises by when charging, and falls by when discharging, at any current; 4.576 by default.</summary>
+    /// <summary>
+    /// What the voltage rises by when charging, and falls by when discharging, at any current; 4.576 by default.
+    /// </summary>
     public double? HysteresisVolts { get; set; }
 
     /// <summary>The resistance is that when new, times 1 + this × the capacity loss.</summary>

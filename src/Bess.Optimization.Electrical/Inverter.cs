@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Electrical;
 
-/// <summary>A converter with a fixed loss whenever power flows, and a loss in proportion to it (the paper's equation 32).</summary>
+/// <summary>
+/// A converter with a fixed loss whenever power flows, and a loss in proportion to it (the paper's equation 32).
+/// </summary>
 public sealed class Inverter : IInverter
 {
     private readonly double fixedLossKilowatts;

@@ -1,6 +1,8 @@
 namespace Bess.Optimization.Electrical;
 
-/// <summary>The <c>Inverter</c> section of a scenario. A key that is not set follows from the datasheet, or else is the paper's.</summary>
+/// <summary>
+/// The <c>Inverter</c> section of a scenario. A key that is not set follows from the datasheet, or else is the paper's.
+/// </summary>
 public sealed class InverterOptions
 {
     internal const double DefaultKilowatts = 192;

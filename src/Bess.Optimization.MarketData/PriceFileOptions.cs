@@ -44,7 +44,8 @@ public sealed record PriceFileOptions
         InputErrors errors = new();
         if (Zone is not null && MarketTime.FindZone(Zone) is null)
         {
-            errors.Add($"--zone {Zone} is not a time zone. Give an IANA name such as Europe/Berlin, or an offset such as +01:00.");
+            errors.Add(
+                $"--zone {Zone} is not a time zone. Give an IANA name such as Europe/Berlin, or an offset such as +01:00.");
         }
 
         if (Unit is not null && PriceUnit.Parse(Unit).PerMegawattHour is null)

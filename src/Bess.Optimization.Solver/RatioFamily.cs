@@ -13,7 +13,9 @@ public static class RatioFamily
     /// ones. Which ones does not depend on the number of threads, so neither does any bit of the result.
     /// </summary>
     /// <param name="solver">What solves each problem.</param>
-    /// <param name="parameters">Each problem's parameter, in rising order, on a scale in which the solution varies evenly.</param>
+    /// <param name="parameters">
+    /// Each problem's parameter, in rising order, on a scale in which the solution varies evenly.
+    /// </param>
     /// <param name="problem">Builds the problem of an index. All must have the same levels and price points.</param>
     /// <param name="maxThreads">The most threads to use.</param>
     /// <param name="progress">Told the share that is done.</param>
@@ -36,7 +38,8 @@ public static class RatioFamily
         {
             if (!(parameters[i] > parameters[i - 1] && double.IsFinite(parameters[i] - parameters[i - 1])))
             {
-                throw InputErrors.Error($"Parameter {i} is {parameters[i]} after {parameters[i - 1]}; they must be finite and rise.");
+                throw InputErrors.Error(
+                    $"Parameter {i} is {parameters[i]} after {parameters[i - 1]}; they must be finite and rise.");
             }
         }
 
@@ -61,7 +64,8 @@ public static class RatioFamily
                 // The latest quarter may still be under way on other threads, so the guess does without them.
                 int[] known = order[..Math.Max(0, job - 1 - (job / 4))];
                 RatioProblem built = problem(index);
-                solved[index].SetResult(solver.Solve(built, known.Length == 0 ? null : Interpolate(parameters, solved, known, index), cancellationToken));
+                RatioSolution? guess = known.Length == 0 ? null : Interpolate(parameters, solved, known, index);
+                solved[index].SetResult(solver.Solve(built, guess, cancellationToken));
             }
             catch (Exception error)
             {
@@ -93,14 +97,21 @@ public static class RatioFamily
     }
 
     /// <summary>Lagrange's polynomial through the nearest solutions.</summary>
-    private static RatioSolution Interpolate(IReadOnlyList<double> parameters, TaskCompletionSource<RatioSolution>[] solved, int[] known, int index)
+    private static RatioSolution Interpolate(
+        IReadOnlyList<double> parameters,
+        TaskCompletionSource<RatioSolution>[] solved,
+        int[] known,
+        int index)
     {
         Array.Sort(known);
         int count = Math.Min(2 * Neighbours, known.Length), after = ~Array.BinarySearch(known, index);
         ReadOnlySpan<int> nodes = known.AsSpan(Math.Clamp(after - Neighbours, 0, known.Length - count), count);
-        RatioSolution below = Await(solved[known[Math.Max(after - 1, 0)]]), above = Await(solved[known[Math.Min(after, known.Length - 1)]]);
-        double[] values = new double[above.Values.Length], distribution = new double[values.Length];
-        double ratio = 0, wear = 0;
+        RatioSolution below = Await(solved[known[Math.Max(after - 1, 0)]]),
+            above = Await(solved[known[Math.Min(after, known.Length - 1)]]);
+        double[] values = new double[above.Values.Length],
+            distribution = new double[values.Length];
+        double ratio = 0,
+            wear = 0;
         foreach (int node in nodes)
         {
             double weight = 1;

@@ -16,7 +16,10 @@ public sealed class BadInputTests : ToolTest
     [InlineData("solve --out --json", "Give a file name")]
     [InlineData("prices ~prices.csv --out ~prices.csv", "would overwrite")]
     [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price NaN --soc 0.5 --capacity-loss 0", "--price is 'NaN'")]
-    [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price 1 --soc 50 --capacity-loss 0", "divide a percentage by 100")]
+    [InlineData(
+        "decide --policy ~p.policy --time 2025-01-01T00:00 --price 1 --soc 50 --capacity-loss 0",
+        "divide a percentage by 100"
+    )]
     [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price 1 --soc 0,5 --capacity-loss 0", "decimal point")]
     [InlineData("decide --policy ~p.policy --time 2025-01-01T00:00 --price 1 --soc 0.5 --capacity-loss 0.4", "end of life")]
     [InlineData("decide --policy ~p.policy --time noon --price 1 --soc 0.5 --capacity-loss 0", "ISO")]
@@ -45,7 +48,10 @@ public sealed class BadInputTests : ToolTest
         WritePrices("prices.csv", 1);
         File.CreateSymbolicLink(Folder.PathOf("latest.csv"), "prices.csv");
 
-        Assert.Contains("would overwrite", Run("prices ~latest.csv --column price --out ~prices.csv").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "would overwrite",
+            Run("prices ~latest.csv --column price --out ~prices.csv").Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -26,7 +26,9 @@ public sealed class CommandTests : ToolTest
         JsonElement json = Json($"solve --config ~s.json {Coarse} --out ~p.policy --report ~r.html");
 
         HasFields(json, "lifetimeRevenue lifetimeYears netPresentValue optimalityGap sweeps solveSeconds vectorBits");
-        HasFields(json.GetProperty("slices")[2], "capacityLoss valuePerCapacityLoss revenue years wearCostPerMegawattHour cyclesPerDay");
+        HasFields(
+            json.GetProperty("slices")[2],
+            "capacityLoss valuePerCapacityLoss revenue years wearCostPerMegawattHour cyclesPerDay");
         HasFields(json.GetProperty("battery"), "powerKilowatts roundTripEfficiency cycleLife calendarLifeYears");
         Assert.Equal(500, Number(json, "battery.energyKilowattHours"), 1e-9);
         Assert.Equal(3, json.GetProperty("slices").GetArrayLength());
@@ -55,7 +57,9 @@ public sealed class CommandTests : ToolTest
         JsonElement json = Json("prices ~in.csv --zone Europe/Berlin --out ~out.csv");
 
         Assert.Equal("2024-01-12T23:00:00Z", json.GetProperty("start").GetString());
-        Assert.Equal([60, 3, 1, 10, -10, 25], "stepMinutes count missing mean min max".Split(' ').Select(name => Number(json, name)));
+        Assert.Equal(
+            [60, 3, 1, 10, -10, 25],
+            "stepMinutes count missing mean min max".Split(' ').Select(name => Number(json, name)));
         Assert.Equal(10, Number(Json("prices ~out.csv"), "mean"));
     }
 
@@ -131,7 +135,9 @@ public sealed class CommandTests : ToolTest
         JsonElement[] rows = [.. Json($"{Sweep} --out ~sweep.csv").EnumerateArray()];
 
         Assert.Equal([0, 5, 0, 5], rows.Select(row => Number(row, "values.Economics:BuyFeePerMegawattHour")));
-        Assert.Equal(Number(Json($"solve {Coarse} --set Prices:Persistence=0.9"), "lifetimeRevenue"), Number(rows[0], "lifetimeRevenue"));
+        Assert.Equal(
+            Number(Json($"solve {Coarse} --set Prices:Persistence=0.9"), "lifetimeRevenue"),
+            Number(rows[0], "lifetimeRevenue"));
         Assert.Contains("Prices:Persistence is 1", rows[3].GetProperty("error").GetString(), StringComparison.Ordinal);
         Assert.Equal(5, File.ReadAllLines(Folder.PathOf("sweep.csv")).Length);
         Assert.Contains("2 of 4 combinations failed", Run(Sweep).Error, StringComparison.Ordinal);
@@ -141,16 +147,22 @@ public sealed class CommandTests : ToolTest
     public void Every_publishers_file_of_a_month_or_more_solves()
     {
         using var expected = JsonDocument.Parse(File.ReadAllText(SharedPrices.PathOf("expected.json")));
-        JsonElement[] months = [.. expected.RootElement.EnumerateArray().Where(row => Number(row, "count") * Number(row, "stepMinutes") >= 28 * 1440)];
+        JsonElement[] months =
+        [
+            .. expected.RootElement.EnumerateArray().Where(row => Number(row, "count") * Number(row, "stepMinutes") >= 28 * 1440),
+        ];
 
         Assert.NotEmpty(months);
         Assert.All(months, row =>
         {
             string file = row.GetProperty("file").GetString()!;
             JsonElement json = Json(
-                "solve --set Resolution:HealthSlices=1 --prices", [SharedPrices.PathOf(file), .. row.GetProperty("arguments").EnumerateArray().Select(word => word.GetString()!)]);
+                "solve --set Resolution:HealthSlices=1 --prices",
+                [SharedPrices.PathOf(file), .. row.GetProperty("arguments").EnumerateArray().Select(word => word.GetString()!)]);
             Assert.True(Number(json, "lifetimeRevenue") > 0);
-            Assert.True(!(file.StartsWith("aemo", StringComparison.Ordinal) || file.StartsWith("ercot", StringComparison.Ordinal)) || json.GetProperty("warnings").ToString().Contains("spike", StringComparison.OrdinalIgnoreCase));
+            Assert.True(
+                !(file.StartsWith("aemo", StringComparison.Ordinal) || file.StartsWith("ercot", StringComparison.Ordinal))
+                    || json.GetProperty("warnings").ToString().Contains("spike", StringComparison.OrdinalIgnoreCase));
         });
     }
 

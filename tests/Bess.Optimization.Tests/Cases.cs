@@ -11,13 +11,15 @@ internal static class Cases
     public static LifetimeSolution Paper => SolvedPaper.Value;
 
     /// <summary>The paper's case with some settings, separated by spaces.</summary>
-    public static Scenario PaperWith(string settings) => new Scenario().With(settings.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    public static Scenario PaperWith(string settings) =>
+        new Scenario().With(settings.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>A grid that solves in a millisecond.</summary>
     public static Scenario Coarse(string settings = "") =>
         PaperWith($"Resolution:StepMinutes=30 Resolution:StateOfChargePoints=21 Resolution:HealthSlices=4 Prices:Points=11 Prices:HalfWidth=30 {settings}");
 
-    public static LifetimeSolution Solve(this Scenario scenario, PlugIns? plugIns = null) => new LifetimeOptimizer(scenario, plugIns).Solve();
+    public static LifetimeSolution Solve(this Scenario scenario, PlugIns? plugIns = null) =>
+        new LifetimeOptimizer(scenario, plugIns).Solve();
 
     /// <summary>A coarse scenario with a random choice of fees, limits and battery features.</summary>
     public static Scenario RandomCoarse(Random random)

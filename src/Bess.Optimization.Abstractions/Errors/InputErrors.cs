@@ -36,7 +36,11 @@ internal sealed class InputErrors
     public void NotNegative(string name, double? value) => Require(name, value, value >= 0, "0 or more");
 
     public void Share(string name, double? value) =>
-        Require(name, value, value is >= 0 and <= 1, value is > 1 and <= 100 ? "a share from 0 to 1: divide a percentage by 100" : "from 0 to 1");
+        Require(
+            name,
+            value,
+            value is >= 0 and <= 1,
+            value is > 1 and <= 100 ? "a share from 0 to 1: divide a percentage by 100" : "from 0 to 1");
 
     public void Between(string name, double? value, double least, double most) =>
         Require(name, value, value >= least && value <= most, FormattableString.Invariant($"from {least} to {most}"));

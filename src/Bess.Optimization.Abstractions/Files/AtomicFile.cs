@@ -12,7 +12,10 @@ internal static class AtomicFile
         try
         {
             FileInfo file = new(target);
-            if (target.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists && (file.Length == 0 || file.LinkTarget is not null))
+            if (
+                target.StartsWith("/dev/", StringComparison.Ordinal)
+                && file.Exists
+                && (file.Length == 0 || file.LinkTarget is not null))
             {
                 // A device, such as /dev/stdout, is written to and must never be replaced.
                 using FileStream device = new(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);

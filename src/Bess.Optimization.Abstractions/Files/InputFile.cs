@@ -15,7 +15,8 @@ internal static class InputFile
         {
             string cause = error switch
             {
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file. Check the path.",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                    "there is no such file. Check the path.",
                 _ when Directory.Exists(path) => "it is a folder. Give a file.",
                 _ => error.Message,
             };

@@ -29,7 +29,9 @@ internal static class MarketTime
                 : null;
         }
 
-        return name is "Z" or "z" ? TimeZoneInfo.Utc : TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone : null;
+        return name is "Z" or "z" ? TimeZoneInfo.Utc
+            : TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone
+            : null;
     }
 
     /// <summary>A zone without daylight saving, whose identifier <see cref="FindZone"/> reads back.</summary>

@@ -20,7 +20,8 @@ public sealed class PriceChain
     {
         if (points < 1 || prices.IsEmpty || prices.Length % points != 0)
         {
-            throw InputErrors.Error($"A price chain of {points} points has {prices.Length} prices; give one for each point and phase.");
+            throw InputErrors.Error(
+                $"A price chain of {points} points has {prices.Length} prices; give one for each point and phase.");
         }
 
         Points = points;

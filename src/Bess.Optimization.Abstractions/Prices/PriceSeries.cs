@@ -16,13 +16,20 @@ public sealed class PriceSeries
     /// <param name="start">When the first interval starts.</param>
     /// <param name="step">The length of each interval: a whole number of minutes that divides a day.</param>
     /// <param name="prices">One for each interval; NaN where there is none.</param>
-    /// <param name="zone">The market's time zone, which sets the time of day. Without one, the offset of <paramref name="start"/>.</param>
+    /// <param name="zone">
+    /// The market's time zone, which sets the time of day. Without one, the offset of <paramref name="start"/>.
+    /// </param>
     /// <param name="currency">For display, such as EUR.</param>
-    /// <exception cref="InvalidInputException">The step does not divide a day, a price is infinite, or there is no price.</exception>
-    public PriceSeries(DateTimeOffset start, TimeSpan step, ReadOnlySpan<double> prices, TimeZoneInfo? zone = null, string? currency = null)
-        : this(prices.ToArray(), start, step, zone ?? MarketTime.FixedZone(start.Offset), currency)
-    {
-    }
+    /// <exception cref="InvalidInputException">
+    /// The step does not divide a day, a price is infinite, or there is no price.
+    /// </exception>
+    public PriceSeries(
+        DateTimeOffset start,
+        TimeSpan step,
+        ReadOnlySpan<double> prices,
+        TimeZoneInfo? zone = null,
+        string? currency = null)
+        : this(prices.ToArray(), start, step, zone ?? MarketTime.FixedZone(start.Offset), currency) { }
 
     /// <summary>Takes the array over without copying it.</summary>
     internal PriceSeries(double[] prices, DateTimeOffset start, TimeSpan step, TimeZoneInfo zone, string? currency)
@@ -119,7 +126,8 @@ public sealed class PriceSeries
 
         return means.AsSpan().ContainsAnyExcept(double.NaN)
             ? new PriceSeries(means, Start.AddTicks(lead), step, Zone, Currency)
-            : throw InputErrors.Error($"The prices cover no whole step of {step.TotalMinutes} minutes; give more prices or a shorter step.");
+            : throw InputErrors.Error(
+                $"The prices cover no whole step of {step.TotalMinutes} minutes; give more prices or a shorter step.");
     }
 
     /// <summary>Some of the intervals, at least one of which must have a price.</summary>
@@ -133,7 +141,8 @@ public sealed class PriceSeries
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = DateOnly.FromDateTime(TimeAt(middle).DateTime).DayNumber < dayNumber ? (middle + 1, high) : (low, middle);
+            (low, high) =
+                DateOnly.FromDateTime(TimeAt(middle).DateTime).DayNumber < dayNumber ? (middle + 1, high) : (low, middle);
         }
 
         return low;

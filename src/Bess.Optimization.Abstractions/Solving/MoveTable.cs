@@ -16,7 +16,8 @@ public sealed class MoveTable
     /// <param name="maxDown">The most levels that one move goes down.</param>
     /// <param name="maxUp">The most levels that one move goes up.</param>
     /// <param name="outcome">
-    /// Given a level and a move (in levels, positive upwards), the outcome, or <see langword="null"/> to forbid it. Staying must be allowed.
+    /// Given a level and a move (in levels, positive upwards), the outcome, or <see langword="null"/> to forbid it. Staying must
+    /// be allowed.
     /// </param>
     /// <exception cref="InvalidInputException">The table is too large, or an outcome is not finite or has no wear.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,7 +64,8 @@ public sealed class MoveTable
     internal ReadOnlySpan<MoveOutcome> Column(int move) => columns[move + MaxDown];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsUsable(MoveOutcome outcome) => outcome.Wear > 0 && double.IsFinite(outcome.Quantity + outcome.Cost + outcome.Wear);
+    private static bool IsUsable(MoveOutcome outcome) =>
+        outcome.Wear > 0 && double.IsFinite(outcome.Quantity + outcome.Cost + outcome.Wear);
 
     private static InvalidInputException Unusable(int level, int move, MoveOutcome? outcome) =>
         outcome is { } given
@@ -81,7 +83,8 @@ public sealed class MoveTable
         long entries = (long)levels * (Math.Min(maxDown, levels - 1) + 1 + Math.Min(maxUp, levels - 1));
         if (entries > MaxEntries)
         {
-            throw InputErrors.Error($"The table would have {entries:N0} entries and the limit is {MaxEntries:N0}; use fewer levels or moves.");
+            throw InputErrors.Error(
+                $"The table would have {entries:N0} entries and the limit is {MaxEntries:N0}; use fewer levels or moves.");
         }
     }
 }

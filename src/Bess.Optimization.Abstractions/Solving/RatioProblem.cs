@@ -23,7 +23,8 @@ public sealed class RatioProblem
         long states = (long)moves.Levels * chain.Points * chain.Period;
         if (states > MaxStates)
         {
-            errors.Add($"The problem has {states:N0} states and the limit is {MaxStates:N0}; use fewer levels, price points or phases.");
+            errors.Add(
+                $"The problem has {states:N0} states and the limit is {MaxStates:N0}; use fewer levels, price points or phases.");
         }
 
         errors.ThrowIfAny();

@@ -2,10 +2,15 @@ using System.Collections.Immutable;
 
 namespace Bess.Optimization;
 
-/// <summary>The answer to a <see cref="RatioProblem"/>. <see cref="Ratio"/> and <see cref="Values"/> determine the whole policy.</summary>
+/// <summary>
+/// The answer to a <see cref="RatioProblem"/>. <see cref="Ratio"/> and <see cref="Values"/> determine the whole policy.
+/// </summary>
 public sealed record RatioSolution
 {
-    /// <summary>The greatest profit per unit of wear, θ. It is also the price of wear: the best policy is the cheapest for cost + θ × wear.</summary>
+    /// <summary>
+    /// The greatest profit per unit of wear, θ. It is also the price of wear: the best policy is the cheapest for cost + θ ×
+    /// wear.
+    /// </summary>
     public required double Ratio { get; init; }
 
     /// <summary>The true optimum is proven to be at least this.</summary>
@@ -29,7 +34,9 @@ public sealed record RatioSolution
     /// </summary>
     public required ImmutableArray<double> Values { get; init; }
 
-    /// <summary>The long-run probability of each state of phase 0, laid out as <see cref="Values"/>; empty if a solver does not find it.</summary>
+    /// <summary>
+    /// The long-run probability of each state of phase 0, laid out as <see cref="Values"/>; empty if a solver does not find it.
+    /// </summary>
     public ImmutableArray<double> Distribution { get; init; } = [];
 
     /// <summary>How many times the solver went through the period.</summary>
@@ -38,6 +45,9 @@ public sealed record RatioSolution
     /// <summary>The width of the vectors that it computed with; 64 without any.</summary>
     public int VectorBits { get; init; } = 64;
 
-    /// <summary>Roughly how <see cref="Values"/> change with the logarithm of θ, where the built-in solver has seen it. It only improves guesses.</summary>
+    /// <summary>
+    /// Roughly how <see cref="Values"/> change with the logarithm of θ, where the built-in solver has seen it. It only improves
+    /// guesses.
+    /// </summary>
     internal double[]? ValueSlopes { get; init; }
 }

@@ -9,7 +9,12 @@ internal static class Workers
     /// Starts the jobs in order, on this thread and others. After a failure no new job starts, and the exception of the
     /// earliest job that failed is thrown as it is, so that an error does not depend on the number of threads.
     /// </summary>
-    public static void Run(int jobs, int threads, Action<int> job, IProgress<double>? progress, CancellationToken cancellationToken)
+    public static void Run(
+        int jobs,
+        int threads,
+        Action<int> job,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         int next = -1, done = 0;
         Lock gate = new();

@@ -14,9 +14,17 @@ internal sealed class BacktestCommand : BessCommand
         ("day-ahead", BacktestStrategy.DayAhead),
         ("forecast", BacktestStrategy.Forecast));
 
-    private readonly Option<string> forecastColumn = Flags.Text("--forecast-column", "TEXT", "Part of the header of the prices that are known a day ahead.");
-    private readonly Option<double?> capacityLoss = Flags.Number("--capacity-loss", "The share of the capacity that is lost at the start; 0 by default.");
-    private readonly Option<bool> holdHealth = new("--hold-health") { Description = "Count the wear, but keep the battery at that age." };
+    private readonly Option<string> forecastColumn = Flags.Text(
+        "--forecast-column",
+        "TEXT",
+        "Part of the header of the prices that are known a day ahead.");
+    private readonly Option<double?> capacityLoss = Flags.Number(
+        "--capacity-loss",
+        "The share of the capacity that is lost at the start; 0 by default.");
+    private readonly Option<bool> holdHealth = new("--hold-health")
+    {
+        Description = "Count the wear, but keep the battery at that age.",
+    };
     private readonly Option<double?> valuePerCapacityLoss = Flags.ValuePerCapacityLoss();
     private readonly Option<string> output = Flags.File("--out", "Write the schedule as CSV.");
     private readonly Option<string> report = Flags.Report();
@@ -55,7 +63,11 @@ internal sealed class BacktestCommand : BessCommand
 
         if (reportPath is not null)
         {
-            ReportOptions page = new() { Inputs = [.. scenarioFlags.Describe(call), .. priceFlags.Describe(call)], Warnings = call.Terminal.Warnings };
+            ReportOptions page = new()
+            {
+                Inputs = [.. scenarioFlags.Describe(call), .. priceFlags.Describe(call)],
+                Warnings = call.Terminal.Warnings,
+            };
             Report.Of(result, page).Save(reportPath);
         }
 
@@ -67,23 +79,32 @@ internal sealed class BacktestCommand : BessCommand
     {
         if (WantsJson(call))
         {
-            call.Terminal.Print(new JsonObject
-            {
-                ["revenue"] = result.Revenue,
-                ["capacityLost"] = result.CapacityLost,
-                ["capture"] = result.Capture,
-                ["foresight"] = new JsonObject { ["revenue"] = result.Foresight.Revenue, ["capacityLost"] = result.Foresight.CapacityLost },
-                ["stepCount"] = result.Steps.Count,
-                ["missing"] = result.MissingCount,
-                ["reachedEndOfLife"] = result.ReachedEndOfLife,
-                ["currency"] = result.Currency,
-                ["warnings"] = Json.Strings(call.Terminal.Warnings),
-            });
+            call.Terminal.Print(
+                new JsonObject
+                {
+                    ["revenue"] = result.Revenue,
+                    ["capacityLost"] = result.CapacityLost,
+                    ["capture"] = result.Capture,
+                    ["foresight"] = new JsonObject
+                    {
+                        ["revenue"] = result.Foresight.Revenue,
+                        ["capacityLost"] = result.Foresight.CapacityLost,
+                    },
+                    ["stepCount"] = result.Steps.Count,
+                    ["missing"] = result.MissingCount,
+                    ["reachedEndOfLife"] = result.ReachedEndOfLife,
+                    ["currency"] = result.Currency,
+                    ["warnings"] = Json.Strings(call.Terminal.Warnings),
+                });
             return;
         }
 
         call.Terminal.Print(
-            ("Capture", result.Capture is { } capture ? $"{capture:P1} of the possible lifetime revenue" : "none: not even perfect foresight earns anything"),
+            (
+                "Capture",
+                result.Capture is { } capture
+                    ? $"{capture:P1} of the possible lifetime revenue"
+                    : "none: not even perfect foresight earns anything"),
             ("Strategy", $"{Money.Format(result.Revenue, result.Currency)} for {result.CapacityLost:P3} of the capacity"),
             ("Perfect foresight", $"{Money.Format(result.Foresight.Revenue, result.Currency)} for {result.Foresight.CapacityLost:P3} of the capacity"),
             ("Period", $"{result.Steps[0].Time:yyyy-MM-dd} to {result.Steps[^1].Time:yyyy-MM-dd}, {result.Steps.Count:N0} steps, {result.MissingCount:N0} without a price"));

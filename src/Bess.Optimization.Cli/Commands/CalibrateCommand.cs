@@ -37,6 +37,8 @@ internal sealed class CalibrateCommand : BessCommand
         string format = model.Period == PricePeriod.Week ? "ddd HH:mm" : "HH:mm";
         terminal.Print(
             ["From", "Mean price"],
-            model.Mean!.Select((mean, index) => new[] { DateTime.MinValue.AddMinutes(index * model.SampleMinutes).ToString(format, null), $"{mean:N2}" }));
+            model.Mean!.Select(
+                (mean, index) =>
+                    new[] { DateTime.MinValue.AddMinutes(index * model.SampleMinutes).ToString(format, null), $"{mean:N2}" }));
     }
 }

@@ -10,7 +10,11 @@ internal sealed class DecideCommand : BessCommand
         ["yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
 
     private readonly Option<string> policyFile = Flags.Policy();
-    private readonly Option<string> time = Flags.Text("--time", "ISO", "Such as 2025-06-01T18:00+02:00; without an offset, the market's local time.", required: true);
+    private readonly Option<string> time = Flags.Text(
+        "--time",
+        "ISO",
+        "Such as 2025-06-01T18:00+02:00; without an offset, the market's local time.",
+        required: true);
     private readonly Option<double?> price = Flags.Number("--price", "The price per MWh.", required: true);
     private readonly Option<double?> stateOfCharge = Flags.StateOfCharge();
     private readonly Option<double?> capacityLoss = Flags.CapacityLoss();
@@ -27,15 +31,20 @@ internal sealed class DecideCommand : BessCommand
         BidCurve curve = policy.Bids(now, charge, loss);
         if (WantsJson(call))
         {
-            call.Terminal.Print(new JsonObject
-            {
-                ["gridKilowatts"] = decision.GridKilowatts,
-                ["nextStateOfCharge"] = decision.NextStateOfCharge,
-                ["chargeBelow"] = curve.ChargeBelow,
-                ["dischargeAbove"] = curve.DischargeAbove,
-                ["bidsAreOptimal"] = curve.IsOptimal,
-                ["bids"] = Json.Array(curve.Bids, bid => new JsonObject { ["price"] = bid.PricePerMegawattHour, ["gridKilowatts"] = bid.GridKilowatts }),
-            });
+            call.Terminal.Print(
+                new JsonObject
+                {
+                    ["gridKilowatts"] = decision.GridKilowatts,
+                    ["nextStateOfCharge"] = decision.NextStateOfCharge,
+                    ["chargeBelow"] = curve.ChargeBelow,
+                    ["dischargeAbove"] = curve.DischargeAbove,
+                    ["bidsAreOptimal"] = curve.IsOptimal,
+                    ["bids"] = Json.Array(curve.Bids, bid => new JsonObject
+                    {
+                        ["price"] = bid.PricePerMegawattHour,
+                        ["gridKilowatts"] = bid.GridKilowatts,
+                    }),
+                });
             return;
         }
 
@@ -49,7 +58,9 @@ internal sealed class DecideCommand : BessCommand
             ("Discharge above", curve.DischargeAbove is { } above ? $"{above:N2}" : "never"));
         call.Terminal.Print();
         call.Terminal.Print(
-            ["From price", "Grid kW"], curve.Bids.Select((bid, index) => new[] { index == 0 ? "any" : $"{bid.PricePerMegawattHour:N2}", $"{bid.GridKilowatts:N1}" }));
+            ["From price", "Grid kW"],
+            curve.Bids.Select(
+                (bid, index) => new[] { index == 0 ? "any" : $"{bid.PricePerMegawattHour:N2}", $"{bid.GridKilowatts:N1}" }));
         if (!curve.IsOptimal)
         {
             call.Terminal.Print("At some prices the best power rises with the price; the bids leave those steps out.");
@@ -59,18 +70,24 @@ internal sealed class DecideCommand : BessCommand
     private static DateTimeOffset ParseTime(string text, TimeZoneInfo? zone)
     {
         CultureInfo culture = CultureInfo.InvariantCulture;
-        if (!DateTimeOffset.TryParseExact(text, TimeFormats, culture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time) || time.Year is 1 or 9999)
+        if (
+            !DateTimeOffset.TryParseExact(text, TimeFormats, culture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            || time.Year is 1 or 9999)
         {
-            throw new InvalidInputException($"--time is '{text}'; it must be an ISO date and time, such as 2025-06-01T18:00+02:00.");
+            throw new InvalidInputException(
+                $"--time is '{text}'; it must be an ISO date and time, such as 2025-06-01T18:00+02:00.");
         }
 
-        if (zone is null || DateTime.ParseExact(text, TimeFormats, culture, DateTimeStyles.RoundtripKind).Kind != DateTimeKind.Unspecified)
+        if (
+            zone is null
+            || DateTime.ParseExact(text, TimeFormats, culture, DateTimeStyles.RoundtripKind).Kind != DateTimeKind.Unspecified)
         {
             return time;
         }
 
         return zone.IsInvalidTime(time.DateTime)
-            ? throw new InvalidInputException($"--time {text} does not exist in {zone.Id}, where the clocks go forward then. Give it with its offset.")
+            ? throw new InvalidInputException(
+                $"--time {text} does not exist in {zone.Id}, where the clocks go forward then. Give it with its offset.")
             : new(time.DateTime, zone.GetUtcOffset(time.DateTime));
     }
 }

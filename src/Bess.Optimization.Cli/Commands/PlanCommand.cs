@@ -9,16 +9,30 @@ internal sealed class PlanCommand : BessCommand
     private readonly Option<double?> stateOfCharge = Flags.StateOfCharge();
     private readonly Option<double?> capacityLoss = Flags.CapacityLoss();
     private readonly Option<double?> valuePerCapacityLoss = Flags.ValuePerCapacityLoss();
-    private readonly Option<double?> finalValue = Flags.Number("--final-value", "What a MWh still stored at the end is worth, instead of the policy's value.");
-    private readonly Option<double?> deviationScale = Flags.Number("--deviation-scale", "For a forecast: the mean size of the error that it gains in an hour.");
-    private readonly Option<double?> deviationPersistence = Flags.Number("--deviation-persistence", "The share of that error which is left after an hour.");
+    private readonly Option<double?> finalValue = Flags.Number(
+        "--final-value",
+        "What a MWh still stored at the end is worth, instead of the policy's value.");
+    private readonly Option<double?> deviationScale = Flags.Number(
+        "--deviation-scale",
+        "For a forecast: the mean size of the error that it gains in an hour.");
+    private readonly Option<double?> deviationPersistence = Flags.Number(
+        "--deviation-persistence",
+        "The share of that error which is left after an hour.");
     private readonly Option<string> output = Flags.File("--out", "Write the schedule as CSV.");
     private readonly PriceFlags priceFlags;
 
     public PlanCommand()
         : base("plan", "Find the best schedule for known or forecast prices, with wear at the policy's price.")
     {
-        AddAll(policyFile, stateOfCharge, capacityLoss, valuePerCapacityLoss, finalValue, deviationScale, deviationPersistence, output);
+        AddAll(
+            policyFile,
+            stateOfCharge,
+            capacityLoss,
+            valuePerCapacityLoss,
+            finalValue,
+            deviationScale,
+            deviationPersistence,
+            output);
         priceFlags = new(this, PriceFiles.Required);
     }
 
@@ -61,11 +75,15 @@ internal sealed class PlanCommand : BessCommand
         terminal.Print();
         terminal.Print(
             ["Time", "Price", "Grid kW", "State of charge", "Revenue"],
-            plan.Steps.Select(step => new[]
-            {
-                $"{step.Time:yyyy-MM-dd HH:mm zzz}", double.IsNaN(step.PricePerMegawattHour) ? "none" : $"{step.PricePerMegawattHour:N2}",
-                $"{step.GridKilowatts:N1}", $"{step.StateOfCharge:F3}", $"{step.Revenue:N2}",
-            }));
+            plan.Steps.Select(step =>
+                new[]
+                {
+                    $"{step.Time:yyyy-MM-dd HH:mm zzz}",
+                    double.IsNaN(step.PricePerMegawattHour) ? "none" : $"{step.PricePerMegawattHour:N2}",
+                    $"{step.GridKilowatts:N1}",
+                    $"{step.StateOfCharge:F3}",
+                    $"{step.Revenue:N2}",
+                }));
     }
 
     private static JsonObject ToJson(ScheduleStep step) => new()

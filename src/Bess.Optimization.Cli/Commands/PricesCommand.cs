@@ -27,7 +27,11 @@ internal sealed class PricesCommand : BessCommand
         }
 
         IEnumerable<double> known = series.Prices.Where(double.IsFinite);
-        (int count, double mean, double min, double max) = (series.Prices.Length - series.MissingCount, known.Average(), known.Min(), known.Max());
+        (int count, double mean, double min, double max) = (
+            series.Prices.Length - series.MissingCount,
+            known.Average(),
+            known.Min(),
+            known.Max());
         if (WantsJson(call))
         {
             call.Terminal.Print(new JsonObject

@@ -13,7 +13,9 @@ internal sealed class SimulateCommand : BessCommand
     private readonly PriceFlags priceFlags;
 
     public SimulateCommand()
-        : base("simulate", "Live whole lives on sampled prices: with a saved policy in the scenario it was solved for, or solving first.")
+        : base(
+            "simulate",
+            "Live whole lives on sampled prices: with a saved policy in the scenario it was solved for, or solving first.")
     {
         AddAll(policyFile, runs, seed, output);
         scenarioFlags = new(this);
@@ -27,7 +29,8 @@ internal sealed class SimulateCommand : BessCommand
         Scenario scenario = scenarioFlags.Read(call, saved is null ? null : () => ScenarioOf(saved, priceFlags.AreGiven(call)));
         priceFlags.FitIfGiven(call, scenario);
 
-        SimulationOptions defaults = new(), options = new() { Runs = call.Get(runs) ?? defaults.Runs, Seed = call.Get(seed) ?? defaults.Seed };
+        SimulationOptions defaults = new(),
+            options = new() { Runs = call.Get(runs) ?? defaults.Runs, Seed = call.Get(seed) ?? defaults.Seed };
         Simulator simulator = new(scenario);
         Policy policy = saved ?? Solve(call, scenario);
         SimulationResult result = simulator.Run(() => policy, options, call.Terminal.Progress, call.CancellationToken);
@@ -51,7 +54,11 @@ internal sealed class SimulateCommand : BessCommand
         {
             call.Terminal.Print(
                 [$"{options.Runs:N0} simulated", "Mean", "Standard error", "P10", "P50", "P90"],
-                [Row("Lifetime revenue", result.LifetimeRevenue), Row("Years of life", result.LifetimeYears), Row("Net present value", result.NetPresentValue)]);
+                [
+                    Row("Lifetime revenue", result.LifetimeRevenue),
+                    Row("Years of life", result.LifetimeYears),
+                    Row("Net present value", result.NetPresentValue),
+                ]);
         }
     }
 
@@ -80,5 +87,12 @@ internal sealed class SimulateCommand : BessCommand
     };
 
     private static string[] Row(string name, SampleSummary summary) =>
-        [name, $"{summary.Mean:N2}", $"{summary.StandardError:N3}", $"{summary.P10:N2}", $"{summary.P50:N2}", $"{summary.P90:N2}"];
+        [
+            name,
+            $"{summary.Mean:N2}",
+            $"{summary.StandardError:N3}",
+            $"{summary.P10:N2}",
+            $"{summary.P50:N2}",
+            $"{summary.P90:N2}",
+        ];
 }

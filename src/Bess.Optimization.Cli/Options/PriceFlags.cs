@@ -34,7 +34,11 @@ internal sealed class PriceFlags
     private readonly Option<int?> step = Flags.Integer("--step", "The minutes for which each price holds.");
 
     private readonly Option<DateOrder?> dateOrder = Flags.Choice(
-        "--date-order", "How to read 01/02/2024.", ("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst), ("ymd", DateOrder.YearFirst));
+        "--date-order",
+        "How to read 01/02/2024.",
+        ("dmy", DateOrder.DayFirst),
+        ("mdy", DateOrder.MonthFirst),
+        ("ymd", DateOrder.YearFirst));
 
     private readonly Option<DecimalMark?> decimalMark = Flags.Choice(
         "--decimal", "How to read 1,234.", ("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
@@ -43,7 +47,11 @@ internal sealed class PriceFlags
         "--stamps", "Which end of its interval a time marks.", ("start", StampPosition.Start), ("end", StampPosition.End));
 
     private readonly Option<DuplicateRule?> duplicates = Flags.Choice(
-        "--duplicates", "Which of two prices for one instant to keep.", ("first", DuplicateRule.First), ("last", DuplicateRule.Last), ("mean", DuplicateRule.Mean));
+        "--duplicates",
+        "Which of two prices for one instant to keep.",
+        ("first", DuplicateRule.First),
+        ("last", DuplicateRule.Last),
+        ("mean", DuplicateRule.Mean));
 
     public PriceFlags(Command command, PriceFiles use)
     {
@@ -61,7 +69,8 @@ internal sealed class PriceFlags
         Array.ForEach(HowToRead, command.Add);
     }
 
-    private Option[] HowToRead => [from, to, column, where, zone, timeColumn, sheet, unit, step, dateOrder, decimalMark, stamps, duplicates];
+    private Option[] HowToRead =>
+        [from, to, column, where, zone, timeColumn, sheet, unit, step, dateOrder, decimalMark, stamps, duplicates];
 
     public bool AreGiven(Call call) => Paths(call).Length > 0;
 
@@ -69,7 +78,9 @@ internal sealed class PriceFlags
 
     public DateOnly? To(Call call) => call.Get(to);
 
-    /// <summary>The whole of the files, with the reader's warnings shown. <paramref name="otherColumn"/> stands in for <c>--column</c>.</summary>
+    /// <summary>
+    /// The whole of the files, with the reader's warnings shown. <paramref name="otherColumn"/> stands in for <c>--column</c>.
+    /// </summary>
     public PriceReading ReadAll(Call call, string? otherColumn = null)
     {
         // The parser takes an unknown flag after a file for another file.
@@ -108,7 +119,8 @@ internal sealed class PriceFlags
         }
 
         return Array.Find(HowToRead, call.Has) is { } idle
-            ? throw new InvalidInputException($"{idle.Name} applies to a price file, and there is none. Add --prices FILE, or leave it out.")
+            ? throw new InvalidInputException(
+                $"{idle.Name} applies to a price file, and there is none. Add --prices FILE, or leave it out.")
             : null;
     }
 

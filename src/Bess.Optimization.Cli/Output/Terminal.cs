@@ -21,7 +21,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     public IProgress<double>? Progress => showsProgress ? new Bar(this) : null;
 
     public static string ToJson(JsonNode node) =>
-        node.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        node.ToJsonString(
+            new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
     public void Print(JsonNode node) => Print(ToJson(node));
 

@@ -55,7 +55,10 @@ internal static partial class Numbers
         return (unit is null || PriceUnit.IsUnit(unit)) && TryParsePlain(signs == 1 ? $"-{bare}" : bare, out value);
     }
 
-    [GeneratedRegex(@"^([-–—.?]+|n[/.]? ?[aev]\.?|nan|null|none|nil|missing|<na>|\\N|#[\p{L}/0]+[!?]?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^([-–—.?]+|n[/.]? ?[aev]\.?|nan|null|none|nil|missing|<na>|\\N|#[\p{L}/0]+[!?]?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Missing();
 
     [GeneratedRegex(@"^['+]?(?<minus>[-(])? ?(?<before>[\p{L}\p{Sc}]+ ?)?(?<minus>[-(])?(?<digits>[0-9]([0-9.,'’ ]*[0-9])?)(?<minus>-)?\)?(?<after> ?[\p{L}\p{Sc}][\p{L}\p{Sc}/. ]*)?$")]

@@ -23,10 +23,14 @@ internal static partial class Words
     public static partial Regex Price();
 
     /// <summary>Numbers that are not prices.</summary>
-    [GeneratedRegex(@"^(unnamed.*|index|id|nr|no|row|level 0)$|\b([kmg] ?w ?h?|load|demand|volume|generation|consumption|temperature)\b")]
+    [GeneratedRegex(
+        @"^(unnamed.*|index|id|nr|no|row|level 0)$|\b([kmg] ?w ?h?|load|demand|volume|generation|consumption|temperature)\b"
+    )]
     public static partial Regex Quantity();
 
-    [GeneratedRegex(@"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b")]
+    [GeneratedRegex(
+        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b"
+    )]
     public static partial Regex Time();
 
     [GeneratedRegex(@"start|begin|\b(from|von|ab|fra|van|d[eé]but|inicio)\b")]

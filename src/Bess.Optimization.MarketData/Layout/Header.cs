@@ -93,7 +93,8 @@ internal sealed class Header
         {
             [var only] => only,
             null => throw findings.Error($"no column matches {flag} {Findings.Quote(text)}. The columns are: {List(Columns)}."),
-            var several => throw findings.Error($"several columns match {flag} {Findings.Quote(text)}. Give one of: {List(several)}."),
+            var several => throw findings.Error(
+                $"several columns match {flag} {Findings.Quote(text)}. Give one of: {List(several)}."),
         };
     }
 

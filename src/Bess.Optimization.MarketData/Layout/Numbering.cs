@@ -16,7 +16,9 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
             {
                 (StampPosition.Start, _) or (null, (0, _)) => 0,
                 (StampPosition.End, _) or (null, (_, >= 24)) => 1,
-                _ => throw findings.Error(layout.Header.Sample[0].Line, $"column {hours} has neither hour 0 nor hour 24, so hour 1 may start or end at 01:00. Give --stamps start or --stamps end."),
+                _ => throw findings.Error(
+                    layout.Header.Sample[0].Line,
+                    $"column {hours} has neither hour 0 nor hour 24, so hour 1 may start or end at 01:00. Give --stamps start or --stamps end."),
             };
             findings.Note($"Hours: numbered from {firstHour}, which starts at midnight");
         }
@@ -37,7 +39,9 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
             (false, >= 46 and <= 50) => 30,
             (false, >= 92 and <= 100) => 15,
             (false, >= 276 and <= 300) => 5,
-            _ => throw findings.Error(layout.Header.Sample[0].Line, $"column {periods} runs from {least} to {most}, which does not show how long an interval is. Give a whole day, or a column of times."),
+            _ => throw findings.Error(
+                layout.Header.Sample[0].Line,
+                $"column {periods} runs from {least} to {most}, which does not show how long an interval is. Give a whole day, or a column of times."),
         };
         return new Numbering(columns, firstHour, first, minutes * TimeSpan.TicksPerMinute);
     }

@@ -54,15 +54,21 @@ internal sealed class PriceColumn
             if (!Numbers.TryParse(cell, mark, out price, out beside))
             {
                 throw Numbers.IsNumber(cell)
-                    ? findings.Error(row.Line, $"{Findings.Quote(cell)} does not have the decimal {(mark == DecimalMark.Point ? "point" : "comma")} that column {Column} is read with. Write all its prices alike, or check --decimal.")
-                    : findings.Error(row.Line, $"{Findings.Quote(cell)} in column {Column} is not a price. Correct it, empty it to leave a gap, or choose another column with --column.");
+                    ? findings.Error(
+                        row.Line,
+                        $"{Findings.Quote(cell)} does not have the decimal {(mark == DecimalMark.Point ? "point" : "comma")} that column {Column} is read with. Write all its prices alike, or check --decimal.")
+                    : findings.Error(
+                        row.Line,
+                        $"{Findings.Quote(cell)} in column {Column} is not a price. Correct it, empty it to leave a gap, or choose another column with --column.");
             }
         }
 
         FollowUnit(row, beside);
         if (Math.Abs(price) * (double)factor > PriceSeries.MaxPrice)
         {
-            throw findings.Error(row.Line, $"{Findings.Quote(row[Column.Index])} is beyond the limit of ±{PriceSeries.MaxPrice:0e0} per MWh. Correct it, or choose another column with --column.");
+            throw findings.Error(
+                row.Line,
+                $"{Findings.Quote(row[Column.Index])} is beyond the limit of ±{PriceSeries.MaxPrice:0e0} per MWh. Correct it, or choose another column with --column.");
         }
 
         // In decimal, so that 0.02832 per kWh is 28.32 and not a hair less.
@@ -108,10 +114,15 @@ internal sealed class PriceColumn
         return choices switch
         {
             [var only] => only,
-            [] => throw findings.Error(line, $"no column looks like prices. If one holds them, name it with --column: {header.List(header.Columns)}."),
-            _ when times.HasColumnPerHour =>
-                throw findings.Error(line, $"several columns may hold the prices. If they are the hours of a day, rearrange the table to one row for each hour. Otherwise choose one with --column: {header.List(choices)}."),
-            _ => throw findings.Error(line, $"several columns may hold the prices. Choose one with --column: {header.List(choices)}."),
+            [] => throw findings.Error(
+                line,
+                $"no column looks like prices. If one holds them, name it with --column: {header.List(header.Columns)}."),
+            _ when times.HasColumnPerHour => throw findings.Error(
+                line,
+                $"several columns may hold the prices. If they are the hours of a day, rearrange the table to one row for each hour. Otherwise choose one with --column: {header.List(choices)}."),
+            _ => throw findings.Error(
+                line,
+                $"several columns may hold the prices. Choose one with --column: {header.List(choices)}."),
         };
     }
 
@@ -142,12 +153,16 @@ internal sealed class PriceColumn
         unit = unit.Or(fallback);
         if (unit is { Cents: true, PerMegawattHour: null })
         {
-            throw findings.Error(row.Line, $"column {Column} is in cents, but does not say per what. Give --unit ct/kWh or --unit ct/MWh.");
+            throw findings.Error(
+                row.Line,
+                $"column {Column} is in cents, but does not say per what. Give --unit ct/kWh or --unit ct/MWh.");
         }
 
         if (current?.Currency is { } before && unit.Currency is { } now && before != now)
         {
-            throw findings.Error(row.Line, $"the currency changes from {before} to {now}. Keep to one, with --where if a column names it.");
+            throw findings.Error(
+                row.Line,
+                $"the currency changes from {before} to {now}. Keep to one, with --where if a column names it.");
         }
 
         (current, unitBeside, factor) = (unit with { Currency = unit.Currency ?? current?.Currency }, beside, unit.Factor);

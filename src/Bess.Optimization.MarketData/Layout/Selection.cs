@@ -31,7 +31,8 @@ internal sealed class Selection
             {
                 Column blamed = conditions.Find(condition => !AllRows().Any(row => Meets(row, condition))).Column
                     ?? conditions[0].Column;
-                throw findings.Error($"there is no row where {described}. For --where, {blamed} has: {Choices(AllRows(), blamed)}.");
+                throw findings.Error(
+                    $"there is no row where {described}. For --where, {blamed} has: {Choices(AllRows(), blamed)}.");
             }
         }
     }

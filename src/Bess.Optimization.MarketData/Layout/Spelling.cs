@@ -40,7 +40,9 @@ internal static class Spelling
 
         if (anyWhole || layout.Table.Separator == ',')
         {
-            throw findings.Error(line, $"the mark in {Findings.Quote(text)} may set off decimals or thousands. Give --decimal point or --decimal comma.");
+            throw findings.Error(
+                line,
+                $"the mark in {Findings.Quote(text)} may set off decimals or thousands. Give --decimal point or --decimal comma.");
         }
 
         findings.Warn($"Every price has three digits after its mark, like {Findings.Quote(text)} on line {line}. They are read as decimals; if they are thousands, give --decimal {(written == DecimalMark.Point ? "comma" : "point")}.");
@@ -96,7 +98,9 @@ internal static class Spelling
         if (byDay == byMonth)
         {
             return layout.Publisher.Order
-                ?? throw findings.Error(line, $"{Findings.Quote(text)} may have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.");
+                ?? throw findings.Error(
+                    line,
+                    $"{Findings.Quote(text)} may have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.");
         }
 
         DateOrder order = byDay ? DateOrder.DayFirst : DateOrder.MonthFirst;

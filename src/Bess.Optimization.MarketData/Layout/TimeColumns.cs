@@ -141,7 +141,9 @@ internal sealed class TimeColumns
             dates, (left, prefer) => left.Where(prefer).ToArray() is [_, ..] preferred ? preferred : left);
         return best.Skip(1).All(column => Instants(column).SequenceEqual(Instants(best[0])))
             ? best.MaxBy(column => Stamps(column).Any(stamp => stamp.OffsetMinutes is not (null or 0)))!
-            : throw findings.Error(header.Line, $"several columns may hold the times. Choose one with --time-column: {header.List(best)}.");
+            : throw findings.Error(
+                header.Line,
+                $"several columns may hold the times. Choose one with --time-column: {header.List(best)}.");
     }
 
     private void FindTimeOfDay()

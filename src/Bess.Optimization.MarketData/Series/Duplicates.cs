@@ -50,7 +50,9 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
         Column[] labels = LabelsOfSeries(one, other);
         if (times.AreDatesAlone && !labels.Any(column => column.Says(Words.Series())))
         {
-            return findings.Error(other.Line, $"line {one.Line} has another price for the same date, and no time of day was found. Write the times like 13:00, beside the date or in a column of their own, or give {rules}.");
+            return findings.Error(
+                other.Line,
+                $"line {one.Line} has another price for the same date, and no time of day was found. Write the times like 13:00, beside the date or in a column of their own, or give {rules}.");
         }
 
         if (labels is [var label, ..])
@@ -58,15 +60,21 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices
             string example = $"{label.Name}={Row.FirstOf(layout.Selection.Rows())![label.Index]}";
             string others = labels.Length > 1 ? $" They also differ in {layout.Header.List(labels.Skip(1))}." : "";
             others += label.Says(Words.Series()) ? "" : $" If it is one series after all, give {rules}.";
-            return findings.Error(other.Line, $"the file holds several series: line {one.Line} has another price for the same time. Choose one with --where, such as --where {Findings.Quote(example)}. Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
+            return findings.Error(
+                other.Line,
+                $"the file holds several series: line {one.Line} has another price for the same time. Choose one with --where, such as --where {Findings.Quote(example)}. Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
         }
 
         DateTimeOffset time = ZoneClock.Show(one.Time, zone.Clock ?? TimeZoneInfo.Utc);
         bool mayBeClockChange = one.OffsetMinutes is null && zone.Clock is not { SupportsDaylightSavingTime: true }
             && time is { Hour: <= 4 or 23, Month: 3 or 4 or 9 or 10 or 11 };
         return mayBeClockChange
-            ? findings.Error(other.Line, $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, and no time zone explains it. If that is the hour that repeats when the clocks go back, give the zone, such as --zone Europe/Berlin or --zone America/New_York. Otherwise give {rules}.")
-            : findings.Error(other.Line, $"there are two prices for {time:yyyy-MM-dd HH:mm zzz}: {other.Price} here and {one.Price} on line {one.Line}. Remove one, or give {rules}.");
+            ? findings.Error(
+                other.Line,
+                $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, and no time zone explains it. If that is the hour that repeats when the clocks go back, give the zone, such as --zone Europe/Berlin or --zone America/New_York. Otherwise give {rules}.")
+            : findings.Error(
+                other.Line,
+                $"there are two prices for {time:yyyy-MM-dd HH:mm zzz}: {other.Price} here and {one.Price} on line {one.Line}. Remove one, or give {rules}.");
     }
 
     /// <summary>The columns, other than times and measurements, in which two rows differ; the likeliest label first.</summary>

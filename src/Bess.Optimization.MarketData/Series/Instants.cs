@@ -31,7 +31,9 @@ internal sealed class Instants(MarketZone zone, bool ends, bool numbered, Findin
                     continue;
                 }
 
-                throw findings.Error(quote.Line, $"{new DateTime(quote.Time):yyyy-MM-dd HH:mm} does not exist in {zone.Clock!.Id}, whose clocks skip that hour. If the file ignores daylight saving, give its offset, such as --zone {MarketTime.FixedZone(zone.Clock.BaseUtcOffset).Id}.");
+                throw findings.Error(
+                    quote.Line,
+                    $"{new DateTime(quote.Time):yyyy-MM-dd HH:mm} does not exist in {zone.Clock!.Id}, whose clocks skip that hour. If the file ignores daylight saving, give its offset, such as --zone {MarketTime.FixedZone(zone.Clock.BaseUtcOffset).Id}.");
             }
 
             if (first != second)
@@ -116,7 +118,9 @@ internal sealed class Instants(MarketZone zone, bool ends, bool numbered, Findin
                 long offset = clock.Offsets(midnight - 1)?.Second ?? 0;
                 if (quote.IsPastMidnight && !(clock.Offsets(midnight + TimeSpan.TicksPerDay)?.First < offset))
                 {
-                    throw findings.Error(quote.Line, $"the row is in a 25th hour of {new DateTime(midnight):yyyy-MM-dd}, which has none in {zone.Clock?.Id ?? "UTC"}. Give the market's time zone with --zone, such as --zone Europe/Madrid.");
+                    throw findings.Error(
+                        quote.Line,
+                        $"the row is in a 25th hour of {new DateTime(midnight):yyyy-MM-dd}, which has none in {zone.Clock?.Id ?? "UTC"}. Give the market's time zone with --zone, such as --zone Europe/Madrid.");
                 }
 
                 counted[midnight] = (short)(offset / TimeSpan.TicksPerMinute);

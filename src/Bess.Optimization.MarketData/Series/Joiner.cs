@@ -12,7 +12,8 @@ internal static class Joiner
         long step = segments.Select(segment => segment.Step).Aggregate(Steps.CommonDivisor);
         if (segments.Find(segment => (segment.Start - start) % step != 0) is { } shifted)
         {
-            throw findings.Error($"The intervals of {shifted.Name} do not line up with those of {segments[0].Name}. Check their time zones.");
+            throw findings.Error(
+                $"The intervals of {shifted.Name} do not line up with those of {segments[0].Name}. Check their time zones.");
         }
 
         if (segments.Exists(segment => segment.Step != step))
@@ -81,7 +82,8 @@ internal static class Joiner
         findings.Note($"Zone: {inferred.Id}{(offsets.Count > 0 ? ", from the offsets" : "")}{hint}");
         if (ZoneEvidence.Disagreements(inferred, offsets) > offsets.Count / 10)
         {
-            findings.Warn($"The offsets fit no one time zone. The time of day is that of {inferred.Id}; give --zone for another.");
+            findings.Warn(
+                $"The offsets fit no one time zone. The time of day is that of {inferred.Id}; give --zone for another.");
         }
 
         return inferred;
@@ -92,7 +94,8 @@ internal static class Joiner
         {
             [] => null,
             [var only] => only.Currency,
-            var several => throw findings.Error($"{several[0].Name} is in {several[0].Currency} and {several[1].Name} in {several[1].Currency}. Join files of one currency; if they are, name it with --unit."),
+            var several => throw findings.Error(
+                $"{several[0].Name} is in {several[0].Currency} and {several[1].Name} in {several[1].Currency}. Join files of one currency; if they are, name it with --unit."),
         };
 
     private static void ReportGaps(PriceSeries series, Findings findings)

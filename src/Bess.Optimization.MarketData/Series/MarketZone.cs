@@ -35,7 +35,8 @@ internal sealed record MarketZone(TimeZoneInfo? Clock, ZoneEvidence Evidence)
                 findings.Warn($"The times are read in {chosen.Id}, as --zone says, although {source} gives {declared.Id}.");
                 break;
             case ({ } chosen, { } declared) when !declared.Equals(TimeZoneInfo.Utc) && Differ(chosen, declared, quotes):
-                findings.Warn($"The times are read in {declared.Id}, as their header says; --zone {chosen.Id} only sets the time of day.");
+                findings.Warn(
+                    $"The times are read in {declared.Id}, as their header says; --zone {chosen.Id} only sets the time of day.");
                 break;
             case (null, null) when inferred is not null:
                 findings.Warn($"Only some times carry an offset. The others are read in {inferred.Id}, which fits those; if that is wrong, give --zone.");

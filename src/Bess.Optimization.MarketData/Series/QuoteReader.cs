@@ -52,7 +52,12 @@ internal static class QuoteReader
                 }
             }
 
-            quotes.Add(quotes.Count < Limits.Rows ? quote : throw findings.Error(row.Line, $"there are more than the limit of {Limits.Rows:N0} rows. Choose one series with --where."));
+            quotes.Add(
+                quotes.Count < Limits.Rows
+                    ? quote
+                    : throw findings.Error(
+                        row.Line,
+                        $"there are more than the limit of {Limits.Rows:N0} rows. Choose one series with --where."));
         }
 
         if (firstPriced is null)
@@ -102,9 +107,12 @@ internal static class QuoteReader
     private static PriceFileException Unreadable(Row row, TimeColumns columns, Findings findings)
     {
         string text = string.Join(' ', columns.Parts.Select(column => row[column.Index].ToString()));
-        string remedy = StampFormat.Likeness(row[columns.Date.Index]) == 2 && columns.Parts.Count() == 1
-            ? "Write all the dates alike, or check --date-order"
-            : "Correct it or remove the row; 2024-01-31 13:00 is always understood";
-        return findings.Error(row.Line, $"{Findings.Quote(text)} in column {string.Join(" and ", columns.Parts)} cannot be read as a time from {Limits.FirstYear} to {Limits.LastYear}. {remedy}.");
+        string remedy =
+            StampFormat.Likeness(row[columns.Date.Index]) == 2 && columns.Parts.Count() == 1
+                ? "Write all the dates alike, or check --date-order"
+                : "Correct it or remove the row; 2024-01-31 13:00 is always understood";
+        return findings.Error(
+            row.Line,
+            $"{Findings.Quote(text)} in column {string.Join(" and ", columns.Parts)} cannot be read as a time from {Limits.FirstYear} to {Limits.LastYear}. {remedy}.");
     }
 }

@@ -110,7 +110,9 @@ internal static class Steps
 
         if (spacings.Count == 0)
         {
-            throw findings.Error(quotes[0].Line, $"one row does not show how long its price holds. Give the minutes with --step, such as --step 60.");
+            throw findings.Error(
+                quotes[0].Line,
+                $"one row does not show how long its price holds. Give the minutes with --step, such as --step 60.");
         }
 
         long usual = spacings.MaxBy(spacing => (spacing.Value, -spacing.Key)).Key;
@@ -129,7 +131,9 @@ internal static class Steps
 
         return step % Minute == 0 && TimeSpan.TicksPerDay % step == 0
             ? step
-            : throw findings.Error(quotes[1].Line, $"the rows are {(double)step / Minute:0.###} minutes apart. The step must be a whole number of minutes that divides a day; if rows are missing, give it with --step.");
+            : throw findings.Error(
+                quotes[1].Line,
+                $"the rows are {(double)step / Minute:0.###} minutes apart. The step must be a whole number of minutes that divides a day; if rows are missing, give it with --step.");
     }
 
     /// <summary>Gives each quote without a length the spacing of the even stretch that it stands in or follows.</summary>

@@ -72,7 +72,8 @@ internal static class TableReader
         if (unit is { Factor: 1000, Currency: null or "EUR" or "GBP" or "USD" or "CHF" or "$" }
             && quotes.Any(quote => quote.Price > 5000) && !quotes.Any(quote => Math.Abs(quote.Price) is > 0 and < 100))
         {
-            findings.Warn($"The prices are read as {unit}, which makes them very high. If they are in cents, give --unit ct/kWh.");
+            findings.Warn(
+                $"The prices are read as {unit}, which makes them very high. If they are in cents, give --unit ct/kWh.");
         }
     }
 }

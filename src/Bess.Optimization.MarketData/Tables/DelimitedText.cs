@@ -83,7 +83,9 @@ internal static class DelimitedText
             }
             catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
             {
-                throw findings.Error(line, $"the row is longer than the limit of {Limits.LineCharacters:N0} characters, or a quote in it is not closed.");
+                throw findings.Error(
+                    line,
+                    $"the row is longer than the limit of {Limits.LineCharacters:N0} characters, or a quote in it is not closed.");
             }
 
             ReadOnlySpan<char> raw = csv.GetRawRecordSpan();
@@ -91,10 +93,14 @@ internal static class DelimitedText
             nextLine += breaks;
             if (breaks > 1 && (breaks > MostLines || raw.Count('"') % 2 == 1))
             {
-                throw findings.Error(line, $"a quote is not closed, so the row runs on over the next lines. Close it or remove it.");
+                throw findings.Error(
+                    line,
+                    $"a quote is not closed, so the row runs on over the next lines. Close it or remove it.");
             }
 
-            return Count <= Limits.Columns ? true : throw findings.Error(line, $"the row has more than the limit of {Limits.Columns:N0} cells.");
+            return Count <= Limits.Columns
+                ? true
+                : throw findings.Error(line, $"the row has more than the limit of {Limits.Columns:N0} cells.");
         }
 
         public void Dispose()

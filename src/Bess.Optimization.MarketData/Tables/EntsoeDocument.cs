@@ -53,7 +53,10 @@ internal sealed class EntsoeDocument(Findings findings)
                     values.Clear();
                     break;
                 case (XmlNodeType.Element, _):
-                    element = xml.Depth < 100 ? xml.LocalName : throw findings.Error(line, $"the XML is nested too deeply to be a price document.");
+                    element =
+                        xml.Depth < 100
+                            ? xml.LocalName
+                            : throw findings.Error(line, $"the XML is nested too deeply to be a price document.");
                     break;
                 case (XmlNodeType.Text or XmlNodeType.CDATA, _):
                     values[element] = xml.Value.Trim();
@@ -71,7 +74,8 @@ internal sealed class EntsoeDocument(Findings findings)
         {
             throw values.TryGetValue("text", out string? reason)
                 ? findings.Error($"ENTSO-E sent no prices, and gave the reason {Findings.Quote(reason)}.")
-                : findings.Error($"the XML holds no prices. Only ENTSO-E's price documents (type A44) are read; save others as CSV.");
+                : findings.Error(
+                    $"the XML holds no prices. Only ENTSO-E's price documents (type A44) are read; save others as CSV.");
         }
     }
 
@@ -80,7 +84,9 @@ internal sealed class EntsoeDocument(Findings findings)
         if (!values.Remove("price.amount", out string? price) || !values.Remove("position", out string? position)
             || !int.TryParse(position, CultureInfo.InvariantCulture, out int number))
         {
-            throw findings.Error(line, $"the point lacks a position or a price.amount. Only ENTSO-E's price documents (type A44) are read.");
+            throw findings.Error(
+                line,
+                $"the point lacks a position or a price.amount. Only ENTSO-E's price documents (type A44) are read.");
         }
 
         points.Add((number, line, price));
@@ -124,13 +130,16 @@ internal sealed class EntsoeDocument(Findings findings)
             ? stamp.Clock - ((stamp.OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute)
             : throw findings.Error(line, $"the period has no readable {element}.");
 
-    private long Resolution(int line) => values.GetValueOrDefault("resolution") switch
-    {
-        ['P', 'T', .. var digits, 'M' or 'H'] text
-            when ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort count) && count > 0 =>
-            count * (text[^1] == 'M' ? TimeSpan.TicksPerMinute : TimeSpan.TicksPerHour),
-        var text => throw findings.Error(line, $"the period's resolution is {Findings.Quote(text)}; it must be one such as PT15M or PT60M."),
-    };
+    private long Resolution(int line) =>
+        values.GetValueOrDefault("resolution") switch
+        {
+            ['P', 'T', .. var digits, 'M' or 'H'] text
+                when ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort count) && count > 0 => count
+                * (text[^1] == 'M' ? TimeSpan.TicksPerMinute : TimeSpan.TicksPerHour),
+            var text => throw findings.Error(
+                line,
+                $"the period's resolution is {Findings.Quote(text)}; it must be one such as PT15M or PT60M."),
+        };
 
     private IEnumerable<Row> Rows()
     {

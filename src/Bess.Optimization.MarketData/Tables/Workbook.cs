@@ -24,9 +24,11 @@ internal static class Workbook
                 if (sheet is null ? reader.VisibleState == "visible" : Words.Same(reader.Name, sheet))
                 {
                     cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount);
-                    List<Row> rows = cells <= Limits.SheetCells && reader.FieldCount <= Limits.Columns
-                        ? Rows(reader)
-                        : throw findings.Error($"its sheets span more than the limit of {Limits.SheetCells:N0} cells. Save the prices as CSV.");
+                    List<Row> rows =
+                        cells <= Limits.SheetCells && reader.FieldCount <= Limits.Columns
+                            ? Rows(reader)
+                            : throw findings.Error(
+                                $"its sheets span more than the limit of {Limits.SheetCells:N0} cells. Save the prices as CSV.");
                     string format = $"Excel workbook, sheet {Findings.Quote(reader.Name)}";
                     tables.Add(new Table(format, () => rows) { Sheet = reader.Name });
                 }
@@ -36,7 +38,9 @@ internal static class Workbook
         catch (Exception error) when (error is not (PriceFileException or OutOfMemoryException))
         {
             // A damaged workbook makes the library throw almost anything.
-            throw findings.Error($"the workbook is damaged or locked with a password ({error.Message}). Save it again, or as CSV.", error);
+            throw findings.Error(
+                $"the workbook is damaged or locked with a password ({error.Message}). Save it again, or as CSV.",
+                error);
         }
 
         return tables.Count > 0 || sheet is null

@@ -73,7 +73,9 @@ public sealed class PriceFit
         options.Fit = (true, setHalfWidth is null ? options.HalfWidth : null);
         warnings.AddRange(FitWarnings.AboutSpikes(deviations, setHalfWidth ?? reach, reach));
         PriceOptions unset = new();
-        if (!settings.Fit.IsFitted && (settings.Mean, settings.Persistence, settings.LaplaceScale) != (null, unset.Persistence, unset.LaplaceScale))
+        if (
+            !settings.Fit.IsFitted
+            && (settings.Mean, settings.Persistence, settings.LaplaceScale) != (null, unset.Persistence, unset.LaplaceScale))
         {
             warnings.Add("The fit replaces Prices:Mean, Prices:Persistence and Prices:LaplaceScale as they were set. To change a fitted value, start from the output of bess calibrate, without --prices.");
         }

@@ -66,7 +66,9 @@ public sealed class PriceOptions
     /// <summary>The currency, for display, such as EUR.</summary>
     public string? Currency { get; set; }
 
-    /// <summary>Where these values come from a fit, the half width that it chose, if any. The next fit need not keep that.</summary>
+    /// <summary>
+    /// Where these values come from a fit, the half width that it chose, if any. The next fit need not keep that.
+    /// </summary>
     internal (bool IsFitted, double? ChosenHalfWidth) Fit { get; set; }
 
     internal int PeriodMinutes => MarketTime.MinutesPerDay * (Period == PricePeriod.Week ? 7 : 1);

@@ -22,7 +22,8 @@ internal static class PriceCharts
         double[] prices = [.. project.Prices.SamplePrices(step, new Xoshiro256StarStar(1, threadSafe: false)).Take(count)];
         return prices.Length == count && prices.All(double.IsFinite)
             ? new(Monday, step, prices)
-            : throw InputErrors.Error($"{project.Prices.GetType().Name} gave too few finite prices for a report; it must give an endless path of them.");
+            : throw InputErrors.Error(
+                $"{project.Prices.GetType().Name} gave too few finite prices for a report; it must give an endless path of them.");
     }
 
     public static IEnumerable<Plot> Of(PriceSeries drawn, PriceSeries? data, bool isWeekly, Currency currency)

@@ -4,7 +4,9 @@ namespace Bess.Optimization.Solver;
 /// Speeds up a fixed-point iteration that mixes slowly, cycles or drifts, as it does when trades are rare or prices have no
 /// noise. It only chooses where to look next; the bounds hold at any point, so a poor choice costs time and nothing else.
 /// </summary>
-/// <remarks>It takes turns between two methods, and changes when the one in use has stopped making the residual smaller.</remarks>
+/// <remarks>
+/// It takes turns between two methods, and changes when the one in use has stopped making the residual smaller.
+/// </remarks>
 internal sealed class Accelerator
 {
     /// <summary>A step of less than the whole residual ends the cycling of plain iteration.</summary>
@@ -25,7 +27,9 @@ internal sealed class Accelerator
         (leaps, sizeToBeat, patience, stalled) = (null, double.PositiveInfinity, FirstPatience, 0);
     }
 
-    /// <summary>Moves a point on, given the change that one plain iteration would make to it and the size of that change.</summary>
+    /// <summary>
+    /// Moves a point on, given the change that one plain iteration would make to it and the size of that change.
+    /// </summary>
     public void Step(double[] point, double[] residual, double size)
     {
         if (size < sizeToBeat)

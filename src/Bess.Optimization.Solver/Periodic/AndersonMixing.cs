@@ -34,7 +34,10 @@ internal sealed class AndersonMixing
 
         if (last is { } previous)
         {
-            Remember(Difference(point, previous.Point), Difference(residual, previous.Residual), TensorPrimitives.Norm<double>(residual));
+            Remember(
+                Difference(point, previous.Point),
+                Difference(residual, previous.Residual),
+                TensorPrimitives.Norm<double>(residual));
         }
 
         last = ([.. point], [.. residual]);

@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>Where the latest policy spends its time, and so how fast it wears: found by following its probabilities forwards.</summary>
+/// <summary>
+/// Where the latest policy spends its time, and so how fast it wears: found by following its probabilities forwards.
+/// </summary>
 internal sealed class LongRun
 {
-    /// <summary>θ is flat in the policy at the optimum and the rate of wear is not, so it is given this many times θ's tolerance.</summary>
+    /// <summary>
+    /// θ is flat in the policy at the optimum and the rate of wear is not, so it is given this many times θ's tolerance.
+    /// </summary>
     private const double Leeway = 300;
 
     private const int PlainPasses = 4;
@@ -18,7 +22,8 @@ internal sealed class LongRun
     {
         (this.sweep, this.cancellationToken) = (sweep, cancellationToken);
         previous = new double[sweep.States];
-        Distribution = guess?.Distribution.Length == sweep.States ? guess.Distribution.AsSpan().ToArray() : new double[sweep.States];
+        Distribution =
+            guess?.Distribution.Length == sweep.States ? guess.Distribution.AsSpan().ToArray() : new double[sweep.States];
         Normalize();
         IsKnown = guess?.WearPerStep > 0;
         Wear = Math.Clamp(IsKnown ? guess!.WearPerStep : 0, sweep.Profile.LeastWear, sweep.Profile.Largest.Wear);
@@ -97,11 +102,14 @@ internal sealed class LongRun
         return distance;
     }
 
-    /// <summary>About how much it can change a sweep's wear to start one level off: by one more level moved, or by a sweep spent there.</summary>
+    /// <summary>
+    /// About how much it can change a sweep's wear to start one level off: by one more level moved, or by a sweep spent there.
+    /// </summary>
     private double WearPerLevel()
     {
         MoveTable moves = sweep.Problem.Moves;
-        double moving = (sweep.Profile.Largest.Wear - sweep.Profile.LeastWear) / Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp));
+        double moving =
+            (sweep.Profile.Largest.Wear - sweep.Profile.LeastWear) / Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp));
         double staying = Math.Abs(moves.Column(0)[^1].Wear - moves.Column(0)[0].Wear) / moves.Levels * sweep.Period;
         return Math.Max(moving + staying, Wear / moves.Levels);
     }

@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>Proven bounds on the least average cost of a step, an estimate between them, and how much of each bound is for rounding.</summary>
+/// <summary>
+/// Proven bounds on the least average cost of a step, an estimate between them, and how much of each bound is for rounding.
+/// </summary>
 internal readonly record struct CostRate(double Lower, double Upper, double Estimate, double Slack);
 
-/// <summary>Goes through the period of one problem: backwards for values and moves, and forwards for where those moves lead.</summary>
+/// <summary>
+/// Goes through the period of one problem: backwards for values and moves, and forwards for where those moves lead.
+/// </summary>
 internal sealed unsafe class PeriodSweep
 {
     private const double UnitRoundoff = 1.2e-16;
@@ -33,12 +37,17 @@ internal sealed unsafe class PeriodSweep
     public int States => Levels * Problem.Chain.Points;
 
     /// <summary>
-    /// Sweeps backwards from <paramref name="values"/> and writes how they change. The price ignores our moves, so under any policy
-    /// it has its stationary law π, and with d the change, Σ π·min d ≤ least cost of a sweep ≤ Σ π·max d, min and max over levels.
-    /// What depends on the price alone moves no decision, and is taken out of the change.
+    /// Sweeps backwards from <paramref name="values"/> and writes how they change. The price ignores our moves, so under any
+    /// policy it has its stationary law π, and with d the change, Σ π·min d ≤ least cost of a sweep ≤ Σ π·max d, min and max over
+    /// levels. What depends on the price alone moves no decision, and is taken out of the change.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CostRate Backward(double ratio, double[] values, double[] distribution, double[] change, CancellationToken cancellationToken)
+    public CostRate Backward(
+        double ratio,
+        double[] values,
+        double[] distribution,
+        double[] change,
+        CancellationToken cancellationToken)
     {
         stage.Costs.SetPriceOfWear(ratio);
         stage.Values.CopyFrom(values);
@@ -78,7 +87,9 @@ internal sealed unsafe class PeriodSweep
         return new((lower / Period) - slack, (upper / Period) + slack, estimate / Period, slack);
     }
 
-    /// <summary>Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.</summary>
+    /// <summary>
+    /// Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.
+    /// </summary>
     public Usage Forward(double[] start, double[] end, CancellationToken cancellationToken)
     {
         Grid present = stage.Values, moved = stage.Expected;

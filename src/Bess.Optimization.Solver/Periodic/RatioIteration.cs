@@ -14,13 +14,17 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     /// </summary>
     private const int BoldSweeps = 12;
 
-    /// <summary>At a θ where two policies tie, the values can take for ever to tell the sign. Any other θ narrows the bounds sooner.</summary>
+    /// <summary>
+    /// At a θ where two policies tie, the values can take for ever to tell the sign. Any other θ narrows the bounds sooner.
+    /// </summary>
     private const int StuckSweeps = 1000;
 
     /// <summary>After a step in θ of more than this share, the rate of wear is measured again.</summary>
     private const double LargeStep = 0.005;
 
-    /// <summary>Rounding may keep the bounds further apart than the tolerance, which the gap then shows, but not than this.</summary>
+    /// <summary>
+    /// Rounding may keep the bounds further apart than the tolerance, which the gap then shows, but not than this.
+    /// </summary>
     private const double MaxGap = 0.01;
 
     private readonly double floor = Floor(sweep);
@@ -76,7 +80,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             $"The solver did not converge in {maxSweeps} sweeps: θ is only known to lie between {lower:G8} and {upper:G8}. Raise Solver:MaxSweeps or Solver:Tolerance, and check that moves connect all levels."));
     }
 
-    /// <summary>A hundredth of what the largest move is worth per unit of its wear: below that, the tolerance is absolute.</summary>
+    /// <summary>
+    /// A hundredth of what the largest move is worth per unit of its wear: below that, the tolerance is absolute.
+    /// </summary>
     private static double Floor(PeriodSweep sweep)
     {
         double price = 0;
@@ -86,7 +92,10 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         }
 
         MoveOutcome largest = sweep.Profile.Largest;
-        double money = (Math.Max(price, 0.01 * sweep.Chain.LargestPrice) * largest.Quantity) + largest.Cost + Math.Abs(sweep.Problem.CostPerStep);
+        double money =
+            (Math.Max(price, 0.01 * sweep.Chain.LargestPrice) * largest.Quantity)
+            + largest.Cost
+            + Math.Abs(sweep.Problem.CostPerStep);
         return money > 0 ? 0.01 * money / largest.Wear : 1;
     }
 
@@ -96,7 +105,8 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     {
         if (!double.IsFinite(rate.Lower + rate.Upper + rate.Estimate))
         {
-            throw new NotConvergedException("The solver's values overflowed. Bring prices, quantities and wear nearer to 1 by a change of units.");
+            throw new NotConvergedException(
+                "The solver's values overflowed. Bring prices, quantities and wear nearer to 1 by a change of units.");
         }
 
         (double least, double most) = (sweep.Profile.LeastWear, sweep.Profile.Largest.Wear);
@@ -104,7 +114,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         upper = Math.Max(lower, Math.Min(upper, ratio - (rate.Lower / (rate.Lower < 0 ? least : most))));
     }
 
-    /// <summary>Aims just past the root, towards the farther bound, so that the sign there is soon known and that bound closes in.</summary>
+    /// <summary>
+    /// Aims just past the root, towards the farther bound, so that the sign there is soon known and that bound closes in.
+    /// </summary>
     private double NextProbe(double ratio, double root, double allowed)
     {
         double probe = root + (root - lower > upper - root ? -allowed / 4 : allowed / 4);

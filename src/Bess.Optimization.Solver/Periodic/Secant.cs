@@ -7,7 +7,9 @@ namespace Bess.Optimization.Solver;
 /// <param name="slopes">The <see cref="Slopes"/> of a similar problem, if known.</param>
 internal sealed class Secant(double[]? slopes)
 {
-    /// <summary>Over a smaller share of θ the difference of two sweeps is mostly their own error, and over a larger one it is not linear.</summary>
+    /// <summary>
+    /// Over a smaller share of θ the difference of two sweeps is mostly their own error, and over a larger one it is not linear.
+    /// </summary>
     private const double LeastSpan = 1e-4, MostSpan = 0.2;
 
     private double[]? lastValues;

@@ -1,6 +1,8 @@
 namespace Bess.Optimization.Solver;
 
-/// <summary>A price chain as a linear map on grids. It packs each matrix when first used, and can be shared between threads.</summary>
+/// <summary>
+/// A price chain as a linear map on grids. It packs each matrix when first used, and can be shared between threads.
+/// </summary>
 internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
 {
     /// <summary>2⁶⁰ periods: longer than any chain that doubles can describe takes to mix.</summary>
@@ -20,13 +22,18 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     /// <summary>The greatest size of any price.</summary>
     public double LargestPrice { get; } = FindLargestPrice(chain);
 
-    /// <summary>The expectation, from each point of a phase, of values at the next. It spoils <paramref name="values"/>.</summary>
+    /// <summary>
+    /// The expectation, from each point of a phase, of values at the next. It spoils <paramref name="values"/>.
+    /// </summary>
     public void Expect(int phase, Grid values, Grid expected) =>
         kernels.Multiply(backward[phase % backward.Length] ??= new(chain.Transitions(phase), chain.Points), values, expected);
 
     /// <summary>Where the probabilities of a phase are at the next. It spoils <paramref name="present"/>.</summary>
     public void Advance(int phase, Grid present, Grid next) =>
-        kernels.Multiply(forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true), present, next);
+        kernels.Multiply(
+            forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true),
+            present,
+            next);
 
     private static double FindLargestPrice(PriceChain chain)
     {
@@ -42,7 +49,9 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
         return largest;
     }
 
-    /// <summary>Squares (I + P)/2 until it stops changing. Staying put half the time keeps P's stationary laws and removes any cycle.</summary>
+    /// <summary>
+    /// Squares (I + P)/2 until it stops changing. Staying put half the time keeps P's stationary laws and removes any cycle.
+    /// </summary>
     private double[] FindStationary()
     {
         int points = chain.Points;

@@ -54,7 +54,9 @@ internal static unsafe class FlowKernel
 
     private readonly struct Row(short* moves, double* from, double* to, Usage* usages, nint movePitch, nint levelPitch)
     {
-        /// <summary>Neighbouring levels often lead to the same one, where each sum would wait for the last, so four quarters take turns.</summary>
+        /// <summary>
+        /// Neighbouring levels often lead to the same one, where each sum would wait for the last, so four quarters take turns.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector128<double> Carry(nint levels)
         {

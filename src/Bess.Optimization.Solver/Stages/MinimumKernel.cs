@@ -6,16 +6,20 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>The minimum over moves of the step's cost plus the expected cost to go (the paper's equation 26), a price at a time.</summary>
+/// <summary>
+/// The minimum over moves of the step's cost plus the expected cost to go (the paper's equation 26), a price at a time.
+/// </summary>
 /// <remarks>
-/// Moves are tried in runs of four. Each cost carries its place in the run in its last two bits, so a plain minimum also finds the
-/// move, and only the run needs a comparison and a selection.
+/// Moves are tried in runs of four. Each cost carries its place in the run in its last two bits, so a plain minimum also finds
+/// the move, and only the run needs a comparison and a selection.
 /// </remarks>
 internal static unsafe class MinimumKernel<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
 {
-    /// <summary>Between 2⁵² and 2⁵³ the last bit of a double is worth 1, so adding this turns a whole number into bits, and back.</summary>
+    /// <summary>
+    /// Between 2⁵² and 2⁵³ the last bit of a double is worth 1, so adding this turns a whole number into bits, and back.
+    /// </summary>
     private const double WholeBits = 1.5 * (1L << 52);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +61,10 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TrySeparable(StageCosts costs, nint first, double price, double* next, double* soFar)
     {
-        double* quantities = costs.Quantities + first, fixedCosts = costs.Costs + first, least = costs.BestCosts, runs = costs.BestRuns;
+        double* quantities = costs.Quantities + first,
+            fixedCosts = costs.Costs + first,
+            least = costs.BestCosts,
+            runs = costs.BestRuns;
         TVector a = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[0], fixedCosts[0]));
         TVector b = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[1], fixedCosts[1]));
         TVector c = TSimd.Broadcast(double.MultiplyAddEstimate(price, quantities[2], fixedCosts[2]));
@@ -104,11 +111,18 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Finish(StageCosts costs, double price, double* next, double* soFar, double* values, short* moves)
     {
-        StageCosts.MoveByLevel stay = costs.Stay, down = costs.ToBottom, up = costs.ToTop;
-        double* runs = costs.BestRuns, levelCosts = costs.LevelCosts;
-        nint reachesBottom = costs.Table.MaxDown, reachesTop = costs.Table.Levels - costs.Table.MaxUp - TSimd.Lanes;
-        TVector prices = TSimd.Broadcast(price), bottom = TSimd.Broadcast(next[0]), top = TSimd.Broadcast(next[costs.Table.Levels - 1]);
-        TVector refund = TSimd.Broadcast(-costs.TieBreak), wholeBits = TSimd.Broadcast(WholeBits);
+        StageCosts.MoveByLevel stay = costs.Stay,
+            down = costs.ToBottom,
+            up = costs.ToTop;
+        double* runs = costs.BestRuns,
+            levelCosts = costs.LevelCosts;
+        nint reachesBottom = costs.Table.MaxDown,
+            reachesTop = costs.Table.Levels - costs.Table.MaxUp - TSimd.Lanes;
+        TVector prices = TSimd.Broadcast(price),
+            bottom = TSimd.Broadcast(next[0]),
+            top = TSimd.Broadcast(next[costs.Table.Levels - 1]);
+        TVector refund = TSimd.Broadcast(-costs.TieBreak),
+            wholeBits = TSimd.Broadcast(WholeBits);
         for (nint level = 0, width = costs.Width; level < width; level += TSimd.Lanes)
         {
             TVector best = Total(prices, stay.Quantities + level, stay.Costs + level, TSimd.Load(next + level)), move = default;
@@ -116,26 +130,41 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
             Keep(tried, TSimd.Add(TSimd.Load(runs + level), TSimd.WithLastTwoBits(wholeBits, tried)), ref best, ref move);
             if (level <= reachesBottom)
             {
-                Keep(Total(prices, down.Quantities + level, down.Costs + level, bottom), TSimd.Load(down.Moves + level), ref best, ref move);
+                Keep(
+                    Total(prices, down.Quantities + level, down.Costs + level, bottom),
+                    TSimd.Load(down.Moves + level),
+                    ref best,
+                    ref move);
             }
 
             if (level >= reachesTop)
             {
-                Keep(Total(prices, up.Quantities + level, up.Costs + level, top), TSimd.Load(up.Moves + level), ref best, ref move);
+                Keep(
+                    Total(prices, up.Quantities + level, up.Costs + level, top),
+                    TSimd.Load(up.Moves + level),
+                    ref best,
+                    ref move);
             }
 
             // The tie-break is taken off again, or moving now would tie with moving later.
-            TSimd.Store(TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(move), best), TSimd.Load(levelCosts + level)), values + level);
+            TSimd.Store(
+                TSimd.Add(TSimd.MultiplyAdd(refund, TSimd.Abs(move), best), TSimd.Load(levelCosts + level)),
+                values + level);
             TSimd.StoreLowBits(TSimd.Add(move, wholeBits), moves + level);
         }
     }
 
-    /// <summary>The vector a few levels on. At 512 bits every such load would span two cache lines, so it is cut from registers.</summary>
+    /// <summary>
+    /// The vector a few levels on. At 512 bits every such load would span two cache lines, so it is cut from registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Shifted(double* address, TVector here, TVector ahead, [ConstantExpected] byte levels) =>
         typeof(TVector) == typeof(Vector512<double>) && Avx512F.IsSupported
             ? Unsafe.BitCast<Vector512<long>, TVector>(
-                Avx512F.AlignRight64(Unsafe.BitCast<TVector, Vector512<long>>(ahead), Unsafe.BitCast<TVector, Vector512<long>>(here), levels))
+                Avx512F.AlignRight64(
+                    Unsafe.BitCast<TVector, Vector512<long>>(ahead),
+                    Unsafe.BitCast<TVector, Vector512<long>>(here),
+                    levels))
             : TSimd.Load(address + levels);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

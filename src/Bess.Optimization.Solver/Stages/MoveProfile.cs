@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>What one look through a move table tells: its extremes, whether it separates, and how outcomes change from one move to the next.</summary>
+/// <summary>
+/// What one look through a move table tells: its extremes, whether it separates, and how outcomes change from one move to the
+/// next.
+/// </summary>
 internal sealed class MoveProfile
 {
-    /// <summary>A table separates if it does so to this share of its largest entries. What is left goes into the bounds.</summary>
+    /// <summary>
+    /// A table separates if it does so to this share of its largest entries. What is left goes into the bounds.
+    /// </summary>
     private const double SeparationTolerance = 1e-13;
 
     private readonly MoveTable table;
@@ -36,10 +41,14 @@ internal sealed class MoveProfile
             && Remainder.Wear <= SeparationTolerance * Largest.Wear;
     }
 
-    /// <summary>Whether the quantity depends on the move alone, and cost and wear are those of staying plus a term of the move.</summary>
+    /// <summary>
+    /// Whether the quantity depends on the move alone, and cost and wear are those of staying plus a term of the move.
+    /// </summary>
     public bool IsSeparable { get; }
 
-    /// <summary>Each move's quantity, and its cost and wear beyond staying, from the lowest level; NaN if it is forbidden there.</summary>
+    /// <summary>
+    /// Each move's quantity, and its cost and wear beyond staying, from the lowest level; NaN if it is forbidden there.
+    /// </summary>
     public MoveOutcome[] Common { get; }
 
     /// <summary>The most by which any entry differs from the separable table.</summary>
@@ -68,7 +77,8 @@ internal sealed class MoveProfile
         new(double.MinNative(a.Quantity, b.Quantity), double.MinNative(a.Cost, b.Cost), double.MinNative(a.Wear, b.Wear));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static MoveOutcome Minus(MoveOutcome a, MoveOutcome b) => new(a.Quantity - b.Quantity, a.Cost - b.Cost, a.Wear - b.Wear);
+    private static MoveOutcome Minus(MoveOutcome a, MoveOutcome b) =>
+        new(a.Quantity - b.Quantity, a.Cost - b.Cost, a.Wear - b.Wear);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static MoveOutcome Abs(MoveOutcome a) => new(Math.Abs(a.Quantity), Math.Abs(a.Cost), Math.Abs(a.Wear));

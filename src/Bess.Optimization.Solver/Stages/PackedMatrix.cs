@@ -36,7 +36,8 @@ internal sealed class PackedMatrix
                         ? FoldedEntry(matrix, size, row, column, rowStep, columnStep)
                         : matrix[(row * rowStep) + (column * columnStep)];
                     Coefficients[(((block * size) + column) * BlockRows) + (row % BlockRows)] = entry;
-                    (first, last) = Math.Abs(entry) > Negligible ? (Math.Min(first, column), Math.Max(last, column)) : (first, last);
+                    (first, last) =
+                        Math.Abs(entry) > Negligible ? (Math.Min(first, column), Math.Max(last, column)) : (first, last);
                 }
             }
 
@@ -60,7 +61,9 @@ internal sealed class PackedMatrix
         return matrix.SequenceEqual(reversed);
     }
 
-    /// <summary>An entry of F⁻¹·M·F⁻¹, where F turns rows i and n − 1 − i into their sum and difference, and keeps a middle row.</summary>
+    /// <summary>
+    /// An entry of F⁻¹·M·F⁻¹, where F turns rows i and n − 1 − i into their sum and difference, and keeps a middle row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FoldedEntry(ReadOnlySpan<double> matrix, int size, int row, int column, int rowStep, int columnStep)
     {

@@ -99,7 +99,14 @@ internal static unsafe class ProductKernel<TSimd, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(double weight, TVector x0, TVector x1, TVector x2, ref TVector sum0, ref TVector sum1, ref TVector sum2)
+    private static void Accumulate(
+        double weight,
+        TVector x0,
+        TVector x1,
+        TVector x2,
+        ref TVector sum0,
+        ref TVector sum1,
+        ref TVector sum2)
     {
         TVector weights = TSimd.Broadcast(weight);
         sum0 = TSimd.MultiplyAdd(weights, x0, sum0);

@@ -25,7 +25,9 @@ internal sealed unsafe class PruningBounds
     /// <inheritdoc cref="MoveProfile.Stored"/>
     public double* Stored { get; }
 
-    /// <summary>Scratch: for each price, <see cref="Words"/> words with a bit for each move that is still in the running.</summary>
+    /// <summary>
+    /// Scratch: for each price, <see cref="Words"/> words with a bit for each move that is still in the running.
+    /// </summary>
     public ulong* Open { get; }
 
     public int Words { get; }
@@ -47,11 +49,15 @@ internal sealed unsafe class PruningBounds
             (MoveOutcome least, MoveOutcome most, bool ends, bool begins) = profile.Increments[index];
             double outwards = index < table.MaxDown ? -tie : tie;
             (ToAbove.AtPositivePrice[index], ToAbove.AtNegativePrice[index]) = (most.Quantity, least.Quantity);
-            ToAbove.Costs[index] = ends ? double.PositiveInfinity : most.Cost + Math.Max(ratio * least.Wear, ratio * most.Wear) + outwards;
+            ToAbove.Costs[index] = ends
+                ? double.PositiveInfinity
+                : most.Cost + Math.Max(ratio * least.Wear, ratio * most.Wear) + outwards;
             if (index + 1 < table.MoveCount)
             {
                 (FromBelow.AtPositivePrice[index + 1], FromBelow.AtNegativePrice[index + 1]) = (least.Quantity, most.Quantity);
-                FromBelow.Costs[index + 1] = begins ? double.NegativeInfinity : least.Cost + Math.Min(ratio * least.Wear, ratio * most.Wear) + outwards;
+                FromBelow.Costs[index + 1] = begins
+                    ? double.NegativeInfinity
+                    : least.Cost + Math.Min(ratio * least.Wear, ratio * most.Wear) + outwards;
             }
         }
 

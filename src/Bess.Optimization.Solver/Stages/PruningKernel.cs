@@ -16,7 +16,10 @@ internal static unsafe class PruningKernel<TSimd, TVector>
         double* stored = bounds.Stored;
         for (nint level = 0, width = bounds.Width; level < width; level += TSimd.Lanes)
         {
-            TVector rise = TSimd.MultiplyAdd(prices, TSimd.Load(stored + level), TSimd.Subtract(TSimd.Load(next + level + 1), TSimd.Load(next + level)));
+            TVector rise = TSimd.MultiplyAdd(
+                prices,
+                TSimd.Load(stored + level),
+                TSimd.Subtract(TSimd.Load(next + level + 1), TSimd.Load(next + level)));
             leastRise = TSimd.Lesser(rise, leastRise);
             leastFall = TSimd.Lesser(TSimd.Subtract(default, rise), leastFall);
         }

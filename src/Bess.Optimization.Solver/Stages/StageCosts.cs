@@ -8,10 +8,14 @@ namespace Bess.Optimization.Solver;
 /// </summary>
 internal sealed unsafe class StageCosts
 {
-    /// <summary>How many neighbouring moves are tried together. The last run may reach past the highest move, into forbidden ones.</summary>
+    /// <summary>
+    /// How many neighbouring moves are tried together. The last run may reach past the highest move, into forbidden ones.
+    /// </summary>
     public const int Run = 4;
 
-    /// <summary>Each level moved costs this share of the dearest step: just more than rounding, so the smallest move wins a tie.</summary>
+    /// <summary>
+    /// Each level moved costs this share of the dearest step: just more than rounding, so the smallest move wins a tie.
+    /// </summary>
     private const double TieBreakShare = 2e-14;
 
     private readonly double largestPrice;
@@ -40,7 +44,9 @@ internal sealed unsafe class StageCosts
 
     public int Width { get; }
 
-    /// <summary>The distance from one move to the next: one entry for each if the table separates, otherwise one for each level.</summary>
+    /// <summary>
+    /// The distance from one move to the next: one entry for each if the table separates, otherwise one for each level.
+    /// </summary>
     public int MovePitch { get; }
 
     /// <summary>Points at the move 0, like <see cref="Costs"/> and <see cref="Usages"/>.</summary>
@@ -96,7 +102,9 @@ internal sealed unsafe class StageCosts
     {
         for (int move = -Table.MaxDown; move <= Table.MaxUp; move++)
         {
-            ReadOnlySpan<MoveOutcome> outcomes = Profile.IsSeparable ? Profile.Common.AsSpan(move + Table.MaxDown, 1) : Table.Column(move);
+            ReadOnlySpan<MoveOutcome> outcomes = Profile.IsSeparable
+                ? Profile.Common.AsSpan(move + Table.MaxDown, 1)
+                : Table.Column(move);
             for (int level = 0, at = move * MovePitch; level < outcomes.Length; level++, at++)
             {
                 MoveOutcome outcome = outcomes[level];

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Bess.Optimization.Solver;
 
-/// <summary>The scratch memory of one piece of work: pooled, pinned, aligned to cache lines, and given back all at once.</summary>
+/// <summary>
+/// The scratch memory of one piece of work: pooled, pinned, aligned to cache lines, and given back all at once.
+/// </summary>
 internal sealed unsafe class Arena : IDisposable
 {
     /// <summary>Doubles in a cache line, and in the widest vector.</summary>

@@ -1,6 +1,8 @@
 namespace Bess.Optimization.Solver;
 
-/// <summary>The vector operations that the kernels need. Each is written once over these, and the JIT specialises it for each width.</summary>
+/// <summary>
+/// The vector operations that the kernels need. Each is written once over these, and the JIT specialises it for each width.
+/// </summary>
 internal unsafe interface ISimd<TVector>
     where TVector : struct
 {

@@ -19,7 +19,9 @@ internal abstract unsafe class Kernels
     /// <summary>target = matrix × source. The source is spoilt.</summary>
     public abstract void Multiply(PackedMatrix matrix, Grid source, Grid target);
 
-    /// <summary>For each price and level, the cheapest move and its cost, given the expected cost to go from each next level.</summary>
+    /// <summary>
+    /// For each price and level, the cheapest move and its cost, given the expected cost to go from each next level.
+    /// </summary>
     public abstract void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves);
 }
 

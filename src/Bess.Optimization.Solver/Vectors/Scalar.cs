@@ -26,7 +26,8 @@ internal readonly unsafe struct Scalar : ISimd<double>
     public static double Lesser(double a, double b) => a < b ? a : b;
 
     public static double WithLastTwoBits(double value, double source) =>
-        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) & ~3L) | (BitConverter.DoubleToInt64Bits(source) & 3));
+        BitConverter.Int64BitsToDouble(
+            (BitConverter.DoubleToInt64Bits(value) & ~3L) | (BitConverter.DoubleToInt64Bits(source) & 3));
 
     public static ulong LessBits(double a, double b) => a < b ? 1UL : 0UL;
 

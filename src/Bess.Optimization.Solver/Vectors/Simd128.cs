@@ -31,17 +31,23 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
         Vector128.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> IfLess(Vector128<double> a, Vector128<double> b, Vector128<double> then, Vector128<double> otherwise) =>
-        Vector128.ConditionalSelect(Vector128.LessThan(a, b), then, otherwise);
+    public static Vector128<double> IfLess(
+        Vector128<double> a,
+        Vector128<double> b,
+        Vector128<double> then,
+        Vector128<double> otherwise
+    ) => Vector128.ConditionalSelect(Vector128.LessThan(a, b), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Lesser(Vector128<double> a, Vector128<double> b) => Sse2.IsSupported ? Sse2.Min(a, b) : IfLess(a, b, a, b);
+    public static Vector128<double> Lesser(Vector128<double> a, Vector128<double> b) =>
+        Sse2.IsSupported ? Sse2.Min(a, b) : IfLess(a, b, a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> WithLastTwoBits(Vector128<double> value, Vector128<double> source) =>
         (value & Vector128.Create(~3L).AsDouble()) | (source & Vector128.Create(3L).AsDouble());
 
-    public static ulong LessBits(Vector128<double> a, Vector128<double> b) => Vector128.LessThan(a, b).ExtractMostSignificantBits();
+    public static ulong LessBits(Vector128<double> a, Vector128<double> b) =>
+        Vector128.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(Vector128<double> value) => double.MinNative(value[0], value[1]);

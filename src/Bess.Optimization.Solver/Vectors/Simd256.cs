@@ -31,17 +31,23 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
         Vector256.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> IfLess(Vector256<double> a, Vector256<double> b, Vector256<double> then, Vector256<double> otherwise) =>
-        Vector256.ConditionalSelect(Vector256.LessThan(a, b), then, otherwise);
+    public static Vector256<double> IfLess(
+        Vector256<double> a,
+        Vector256<double> b,
+        Vector256<double> then,
+        Vector256<double> otherwise
+    ) => Vector256.ConditionalSelect(Vector256.LessThan(a, b), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Lesser(Vector256<double> a, Vector256<double> b) => Avx.IsSupported ? Avx.Min(a, b) : IfLess(a, b, a, b);
+    public static Vector256<double> Lesser(Vector256<double> a, Vector256<double> b) =>
+        Avx.IsSupported ? Avx.Min(a, b) : IfLess(a, b, a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> WithLastTwoBits(Vector256<double> value, Vector256<double> source) =>
         (value & Vector256.Create(~3L).AsDouble()) | (source & Vector256.Create(3L).AsDouble());
 
-    public static ulong LessBits(Vector256<double> a, Vector256<double> b) => Vector256.LessThan(a, b).ExtractMostSignificantBits();
+    public static ulong LessBits(Vector256<double> a, Vector256<double> b) =>
+        Vector256.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(Vector256<double> value) => Simd128.Least(Vector128.MinNative(value.GetLower(), value.GetUpper()));

@@ -37,17 +37,23 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
         Vector512.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> IfLess(Vector512<double> a, Vector512<double> b, Vector512<double> then, Vector512<double> otherwise) =>
-        Vector512.ConditionalSelect(Vector512.LessThan(a, b), then, otherwise);
+    public static Vector512<double> IfLess(
+        Vector512<double> a,
+        Vector512<double> b,
+        Vector512<double> then,
+        Vector512<double> otherwise
+    ) => Vector512.ConditionalSelect(Vector512.LessThan(a, b), then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Lesser(Vector512<double> a, Vector512<double> b) => Avx512F.IsSupported ? Avx512F.Min(a, b) : IfLess(a, b, a, b);
+    public static Vector512<double> Lesser(Vector512<double> a, Vector512<double> b) =>
+        Avx512F.IsSupported ? Avx512F.Min(a, b) : IfLess(a, b, a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> WithLastTwoBits(Vector512<double> value, Vector512<double> source) =>
         (value & Vector512.Create(~3L).AsDouble()) | (source & Vector512.Create(3L).AsDouble());
 
-    public static ulong LessBits(Vector512<double> a, Vector512<double> b) => Vector512.LessThan(a, b).ExtractMostSignificantBits();
+    public static ulong LessBits(Vector512<double> a, Vector512<double> b) =>
+        Vector512.LessThan(a, b).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Least(Vector512<double> value) => Simd256.Least(Vector256.MinNative(value.GetLower(), value.GetUpper()));

@@ -10,7 +10,9 @@ internal static class Spans
     public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor) =>
         TensorPrimitives.MultiplyAdd(source, factor, target, target);
 
-    /// <summary>Drops negative entries, and scales the others to a total; if none is left, the first entry takes it all.</summary>
+    /// <summary>
+    /// Drops negative entries, and scales the others to a total; if none is left, the first entry takes it all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Normalize(Span<double> weights, double total)
     {

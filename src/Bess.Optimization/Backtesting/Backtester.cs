@@ -23,7 +23,8 @@ public sealed class Backtester
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>Revenue, wear, capture and every step.</returns>
     /// <exception cref="InvalidInputException">
-    /// An option is wrong, the dates have no price, the fixed strategy has no history to fit, or a controller gave an unusable answer.
+    /// An option is wrong, the dates have no price, the fixed strategy has no history to fit, or a controller gave an unusable
+    /// answer.
     /// </exception>
     public BacktestResult Run(
         PriceSeries prices,
@@ -64,10 +65,12 @@ public sealed class Backtester
         warnings.AddRange(adaptive?.Warnings() ?? []);
         if (isRetired)
         {
-            string why = operation.CapacityLoss >= project.Battery.EndOfLife
-                ? "reached its end of life"
-                : "was retired, as it earns less than it costs to keep,";
-            warnings.Add(FormattableString.Invariant($"The battery {why} on {steps[^1].Time:yyyy-MM-dd}; the backtest stops there."));
+            string why =
+                operation.CapacityLoss >= project.Battery.EndOfLife
+                    ? "reached its end of life"
+                    : "was retired, as it earns less than it costs to keep,";
+            warnings.Add(
+                FormattableString.Invariant($"The battery {why} on {steps[^1].Time:yyyy-MM-dd}; the backtest stops there."));
         }
 
         ScheduleStep[] run = [.. steps];

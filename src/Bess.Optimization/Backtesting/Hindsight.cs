@@ -38,7 +38,8 @@ internal sealed class Hindsight(Lookahead lookahead, double[] prices, double fad
             guess = ratio;
         }
 
-        throw new NotConvergedException($"Perfect foresight did not settle in {MaxPasses} passes. Check the scale of the prices and of the wear.");
+        throw new NotConvergedException(
+            $"Perfect foresight did not settle in {MaxPasses} passes. Check the scale of the prices and of the wear.");
     }
 
     /// <summary>What a path earns and wears in a mean step.</summary>

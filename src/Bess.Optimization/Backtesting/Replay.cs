@@ -21,7 +21,9 @@ internal sealed class Replay
         Options = options with { From = DateAt(First), To = DateAt(End - 1) };
         if (options.From < Options.From || options.To > Options.To)
         {
-            warnings.Add(FormattableString.Invariant($"The prices cover only {Options.From:yyyy-MM-dd} to {Options.To:yyyy-MM-dd} of the dates asked for."));
+            warnings.Add(
+                FormattableString.Invariant(
+                    $"The prices cover only {Options.From:yyyy-MM-dd} to {Options.To:yyyy-MM-dd} of the dates asked for."));
         }
 
         long steps = Math.Max(End - First, Math.Min(End, 366 * TimeSpan.TicksPerDay / grid.Step.Ticks));

@@ -9,13 +9,17 @@ namespace Bess.Optimization;
 public static class BessServiceCollectionExtensions
 {
     /// <summary>
-    /// Registers the optimiser, simulator and backtester as singletons, and a validated <see cref="Scenario"/> as their options. Any of
-    /// the five plug-in interfaces that is registered too, before or after, replaces the built-in model.
+    /// Registers the optimiser, simulator and backtester as singletons, and a validated <see cref="Scenario"/> as their options.
+    /// Any of the five plug-in interfaces that is registered too, before or after, replaces the built-in model.
     /// </summary>
     /// <param name="services">The container.</param>
-    /// <param name="configuration">The section that holds the scenario's sections, if any. An unknown key in it is an error.</param>
+    /// <param name="configuration">
+    /// The section that holds the scenario's sections, if any. An unknown key in it is an error.
+    /// </param>
     /// <returns>The options, to configure further or to validate on start.</returns>
-    public static OptionsBuilder<Scenario> AddBessOptimization(this IServiceCollection services, IConfiguration? configuration = null)
+    public static OptionsBuilder<Scenario> AddBessOptimization(
+        this IServiceCollection services,
+        IConfiguration? configuration = null)
     {
         ArgumentNullException.ThrowIfNull(services);
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<Scenario>>(new ScenarioValidator()));
@@ -32,13 +36,20 @@ public static class BessServiceCollectionExtensions
         services.TryAddSingleton(provider => new Backtester(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
 
         OptionsBuilder<Scenario> options = services.AddOptions<Scenario>();
-        return configuration is null ? options : options.Configure(scenario => ScenarioBinder.Bind(scenario, new(), Settings(configuration)));
+        return configuration is null
+            ? options
+            : options.Configure(scenario => ScenarioBinder.Bind(scenario, new(), Settings(configuration)));
     }
 
     private static Scenario ScenarioOf(IServiceProvider provider) => provider.GetRequiredService<IOptions<Scenario>>().Value;
 
     private static List<Setting> Settings(IConfiguration configuration) =>
-        [.. configuration.AsEnumerable(makePathsRelative: true).Where(pair => pair.Value is not null).Select(pair => new Setting(pair.Key, pair.Value))];
+        [
+            .. configuration
+                .AsEnumerable(makePathsRelative: true)
+                .Where(pair => pair.Value is not null)
+                .Select(pair => new Setting(pair.Key, pair.Value)),
+        ];
 
     private sealed class ScenarioValidator : IValidateOptions<Scenario>
     {

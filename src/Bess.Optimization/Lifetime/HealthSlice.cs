@@ -27,7 +27,9 @@ public sealed class HealthSlice
     /// <summary>How long the slice lasts.</summary>
     public double Years { get; }
 
-    /// <summary>The wear cost to use in other tools: θ × the cycling wear of a cycle at full power, per MWh that it delivers.</summary>
+    /// <summary>
+    /// The wear cost to use in other tools: θ × the cycling wear of a cycle at full power, per MWh that it delivers.
+    /// </summary>
     public double WearCostPerMegawattHour { get; }
 
     /// <summary>The charge moved in a day, in full cycles of the present capacity.</summary>

@@ -29,7 +29,11 @@ internal sealed class LifeSolver
         slices = new SolvedSlice[project.Slices];
     }
 
-    public static LifetimeSolution Solve(Project project, int maxThreads, IProgress<double>? progress, CancellationToken cancellationToken)
+    public static LifetimeSolution Solve(
+        Project project,
+        int maxThreads,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         LifeSolver solver = new(project, maxThreads, cancellationToken);
         bool discounts = project.Scenario.Economics.DiscountRatePerYear > 0;
@@ -69,7 +73,8 @@ internal sealed class LifeSolver
             {
                 // With few policies to choose from, the cost of time can swing between two for ever. Halving finds where they tie.
                 double change = valuation.CostsOfTime[slice] - slices[slice].CostOfTime;
-                damping[slice] /= change * lastChange[slice] < 0 && Math.Abs(change * damping[slice]) > Math.Abs(lastChange[slice]) / 2 ? 2 : 1;
+                damping[slice] /=
+                    change * lastChange[slice] < 0 && Math.Abs(change * damping[slice]) > Math.Abs(lastChange[slice]) / 2 ? 2 : 1;
                 lastChange[slice] = change * damping[slice];
                 if (Math.Abs(lastChange[slice]) > Leeway * project.Scenario.Solver.Tolerance * valuation.YearlyTurnover)
                 {
@@ -83,10 +88,16 @@ internal sealed class LifeSolver
                 return valuation;
             }
 
-            Workers.Run(unsettled.Count, threads, job => SolveAgain(unsettled[job], lastChange[unsettled[job]]), null, cancellationToken);
+            Workers.Run(
+                unsettled.Count,
+                threads,
+                job => SolveAgain(unsettled[job], lastChange[unsettled[job]]),
+                null,
+                cancellationToken);
         }
 
-        throw new NotConvergedException($"The discounted value did not settle in {MaxPasses} passes over the life. Raise Solver:Tolerance.");
+        throw new NotConvergedException(
+            $"The discounted value did not settle in {MaxPasses} passes over the life. Raise Solver:Tolerance.");
     }
 
     private void SolveAgain(int slice, double change)
@@ -98,7 +109,10 @@ internal sealed class LifeSolver
     }
 
     private RatioProblem Problem(int slice, double costOfTime) =>
-        new(chain, project.Tabulate(project.SliceLoss(slice)).ToMoves(project.Tariff), costOfTime * project.Grid.Hours / MarketTime.HoursPerYear);
+        new(
+            chain,
+            project.Tabulate(project.SliceLoss(slice)).ToMoves(project.Tariff),
+            costOfTime * project.Grid.Hours / MarketTime.HoursPerYear);
 
     private void Keep(int slice, RatioSolution solution, double costOfTime)
     {
@@ -113,7 +127,8 @@ internal sealed class LifeSolver
         {
             RatioSolution? solution = solver.Solve(problem, guess, cancellationToken);
             int states = problem.Chain.Points * problem.Moves.Levels;
-            return solution is { WearPerStep: > 0, LevelsMovedPerStep: >= 0, Values.IsDefault: false, Distribution.IsDefault: false }
+            return
+                solution is { WearPerStep: > 0, LevelsMovedPerStep: >= 0, Values.IsDefault: false, Distribution.IsDefault: false }
                 && double.IsFinite(solution.Ratio + solution.OptimalityGap + solution.WearPerStep + solution.LevelsMovedPerStep)
                 && solution.Values.Length == states
                 && (solution.Distribution.IsEmpty || solution.Distribution.Length == states)

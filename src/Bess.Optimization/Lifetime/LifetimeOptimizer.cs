@@ -11,7 +11,9 @@ public sealed class LifetimeOptimizer
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
     public LifetimeOptimizer(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
 
-    /// <summary>Solves every slice of health. The same input gives the same bits on the same machine, on any number of threads.</summary>
+    /// <summary>
+    /// Solves every slice of health. The same input gives the same bits on the same machine, on any number of threads.
+    /// </summary>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>Revenue, life, the price of wear and the policy.</returns>

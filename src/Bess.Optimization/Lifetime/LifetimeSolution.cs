@@ -43,7 +43,8 @@ public sealed class LifetimeSolution
         policy = new(() => new(PolicyData.Of(project, chain, ImmutableArray.Create(kept))));
         if (!double.IsFinite(LifetimeRevenue + LifetimeYears + NetPresentValue + Battery.CycleLife + Battery.CalendarLifeYears))
         {
-            throw new InvalidInputException("The life or its revenue is too large for a number. Check the rates of wear and the battery's size.");
+            throw new InvalidInputException(
+                "The life or its revenue is too large for a number. Check the rates of wear and the battery's size.");
         }
     }
 
@@ -53,13 +54,17 @@ public sealed class LifetimeSolution
     /// <summary>The time from new until it is retired.</summary>
     public double LifetimeYears { get; }
 
-    /// <summary>Revenue less fixed costs, plus salvage value, discounted to the first day. The purchase price is not in it.</summary>
+    /// <summary>
+    /// Revenue less fixed costs, plus salvage value, discounted to the first day. The purchase price is not in it.
+    /// </summary>
     public double NetPresentValue { get; }
 
     /// <summary>The price of wear, θ, averaged over the capacity that is used up.</summary>
     public double ValuePerCapacityLoss { get; }
 
-    /// <summary>The one wear cost to use for the whole life: that of the slices, weighted by the energy that each moves.</summary>
+    /// <summary>
+    /// The one wear cost to use for the whole life: that of the slices, weighted by the energy that each moves.
+    /// </summary>
     public double WearCostPerMegawattHour { get; }
 
     /// <summary>Full cycles a day, averaged over the life.</summary>
@@ -119,7 +124,9 @@ public sealed class LifetimeSolution
 
         if (OptimalityGap > project.Scenario.Solver.Tolerance)
         {
-            warnings.Add(FormattableString.Invariant($"The price of wear is proven to a share of {OptimalityGap:G2} only, which is above Solver:Tolerance."));
+            warnings.Add(
+                FormattableString.Invariant(
+                    $"The price of wear is proven to a share of {OptimalityGap:G2} only, which is above Solver:Tolerance."));
         }
 
         return warnings;

@@ -3,7 +3,9 @@ namespace Bess.Optimization;
 /// <summary>What a year in one slice earns before fixed costs, and the capacity that it loses.</summary>
 internal record SliceRates(double RevenuePerYear, double LossPerYear);
 
-/// <summary>One slice's solution, for a cost of time in money a year. At the optimum, revenue pays exactly for time and wear.</summary>
+/// <summary>
+/// One slice's solution, for a cost of time in money a year. At the optimum, revenue pays exactly for time and wear.
+/// </summary>
 internal sealed record SolvedSlice(RatioSolution Solution, double CostOfTime, double LossPerYear)
     : SliceRates((Solution.Ratio * LossPerYear) + CostOfTime, LossPerYear);
 
@@ -26,7 +28,9 @@ internal sealed class Valuation
 
             // The best policy has θ × loss = surplus × rτ / (e^rτ − 1); the rest of the revenue pays for time.
             CostsOfTime[index] = slice.RevenuePerYear - (surplus * Math.Exp(-decay) / MeanDiscount(decay));
-            YearlyTurnover = Math.Max(YearlyTurnover, Math.Abs(slice.RevenuePerYear) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth));
+            YearlyTurnover = Math.Max(
+                YearlyTurnover,
+                Math.Abs(slice.RevenuePerYear) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth));
             worth += surplus * years * MeanDiscount(decay);
             if (worth < economics.SalvageValue)
             {

@@ -49,21 +49,35 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
         double rate = ageing.CapacityLossPerHour(move);
         return rate is > 0 and < double.PositiveInfinity
             ? rate
-            : throw Fault(ageing, "a rate of wear", rate, move, "a finite rate above 0, also when idle: without wear there is no end of life");
+            : throw Fault(
+                ageing,
+                "a rate of wear",
+                rate,
+                move,
+                "a finite rate above 0, also when idle: without wear there is no end of life");
     }
 
     /// <summary>Whether the circuit allows a move, which it must if the move is to idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(BatteryMove move) =>
         circuit.Allows(move)
-        || (move.NextStateOfCharge == move.StateOfCharge ? throw Fault(circuit, "Allows =", false, move, "true for idling") : false);
+        || (
+            move.NextStateOfCharge == move.StateOfCharge
+                ? throw Fault(circuit, "Allows =", false, move, "true for idling")
+                : false);
 
     /// <summary>As much of a move as the limits allow, which may be none of it.</summary>
     public BatteryMove Limit(BatteryMove move)
     {
         double from = move.StateOfCharge;
-        double wanted = Math.Clamp(move.NextStateOfCharge, Math.Min(from, Limits.MinStateOfCharge), Math.Max(from, Limits.MaxStateOfCharge));
-        double reached = Math.Clamp(wanted, from - (Limits.DischargeCRate * move.Hours), from + (Limits.ChargeCRate * move.Hours));
+        double wanted = Math.Clamp(
+            move.NextStateOfCharge,
+            Math.Min(from, Limits.MinStateOfCharge),
+            Math.Max(from, Limits.MaxStateOfCharge));
+        double reached = Math.Clamp(
+            wanted,
+            from - (Limits.DischargeCRate * move.Hours),
+            from + (Limits.ChargeCRate * move.Hours));
         move = move with { NextStateOfCharge = Math.Abs(wanted - reached) < 1e-13 ? wanted : reached };
         double to = IsFeasible(move) ? move.NextStateOfCharge : FarthestFeasible(move);
 
@@ -74,7 +88,9 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
     public bool IsFeasible(BatteryMove move) =>
         Allows(move) && (double.IsInfinity(Limits.GridKilowatts) || Math.Abs(GridKilowatts(move)) <= Limits.GridKilowatts);
 
-    /// <summary>The capacity lost in a move. The rate is infinite in a new battery, so where it changes within the step it is integrated.</summary>
+    /// <summary>
+    /// The capacity lost in a move. The rate is infinite in a new battery, so where it changes within the step it is integrated.
+    /// </summary>
     public double CapacityLost(BatteryMove move)
     {
         const double AlmostNew = 1e-14;
@@ -103,5 +119,6 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
         InputErrors.Error($"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery; it must give a finite number of kilowatts.");
 
     private double FarthestFeasible(BatteryMove move) =>
-        Bisection.LastTrue(move.StateOfCharge, move.NextStateOfCharge, next => IsFeasible(move with { NextStateOfCharge = next }));
+        Bisection.LastTrue(move.StateOfCharge, move.NextStateOfCharge, next =>
+            IsFeasible(move with { NextStateOfCharge = next }));
 }

@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>A battery's datasheet, as measured on its models. The window of charge and the grid connection are no part of it.</summary>
+/// <summary>
+/// A battery's datasheet, as measured on its models. The window of charge and the grid connection are no part of it.
+/// </summary>
 public sealed class BatteryFigures
 {
     /// <summary>Intervals of Simpson's rule over the life.</summary>
@@ -40,12 +42,18 @@ public sealed class BatteryFigures
         };
     }
 
-    /// <summary>The battery without its site's limits. A plug-in is not asked about states outside the window, where it may have no answer.</summary>
+    /// <summary>
+    /// The battery without its site's limits. A plug-in is not asked about states outside the window, where it may have no
+    /// answer.
+    /// </summary>
     internal static Battery OnTheBench(Scenario scenario, PlugIns plugIns)
     {
         BatteryLimits limits = BatteryLimits.Of(scenario) with { GridKilowatts = double.PositiveInfinity };
         bool isBuiltIn = plugIns.Circuit is null && plugIns.Ageing is null;
-        return new(scenario, plugIns) { Limits = isBuiltIn ? limits with { MinStateOfCharge = 0, MaxStateOfCharge = 1 } : limits };
+        return new(scenario, plugIns)
+        {
+            Limits = isBuiltIn ? limits with { MinStateOfCharge = 0, MaxStateOfCharge = 1 } : limits,
+        };
     }
 
     /// <summary>From a slow cycle, or one at full power if the circuit allows no slow one.</summary>
@@ -70,7 +78,9 @@ public sealed class BatteryFigures
     }
 
     internal static double Efficiency(Battery battery) =>
-        FullCycle.Of(battery, 0) is { KilowattHoursDrawn: > 0 } cycle ? cycle.KilowattHoursDelivered / cycle.KilowattHoursDrawn : 0;
+        FullCycle.Of(battery, 0) is { KilowattHoursDrawn: > 0 } cycle
+            ? cycle.KilowattHoursDelivered / cycle.KilowattHoursDrawn
+            : 0;
 
     internal static double Cycles(Battery battery) =>
         OverLife(battery, loss => FullCycle.Of(battery, loss) is { Depth: > 0 } cycle ? cycle.Depth / cycle.CapacityLost : 0);
@@ -81,7 +91,9 @@ public sealed class BatteryFigures
         return OverLife(battery, loss => 1 / battery.LossPerHour(new(loss, half, half, 1))) / MarketTime.HoursPerYear;
     }
 
-    /// <summary>The integral over the capacity loss. With loss ∝ x³ the integrand is smooth and vanishes at a new battery.</summary>
+    /// <summary>
+    /// The integral over the capacity loss. With loss ∝ x³ the integrand is smooth and vanishes at a new battery.
+    /// </summary>
     private static double OverLife(Battery battery, Func<double, double> perLoss)
     {
         double sum = 0;

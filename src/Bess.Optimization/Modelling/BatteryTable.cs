@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization;
 
-/// <summary>The battery's models, asked about every move from every level at one health, so that no hot loop ever calls them.</summary>
+/// <summary>
+/// The battery's models, asked about every move from every level at one health, so that no hot loop ever calls them.
+/// </summary>
 internal sealed class BatteryTable
 {
     /// <summary>Forbidden moves after each level's own, so that a vector of any width can read past the last.</summary>
@@ -21,7 +23,9 @@ internal sealed class BatteryTable
 
     public double CapacityLoss { get; }
 
-    /// <summary>Grid power, before the limit of the connection; NaN where the circuit forbids the move or it leaves the window.</summary>
+    /// <summary>
+    /// Grid power, before the limit of the connection; NaN where the circuit forbids the move or it leaves the window.
+    /// </summary>
     public double[] Kilowatts { get; }
 
     /// <summary>The capacity lost in a step.</summary>
@@ -67,7 +71,9 @@ internal sealed class BatteryTable
         {
             int index = IndexOf(level, move);
             double megawattHours = Kilowatts[index] * (Grid.Hours / 1000);
-            return Math.Abs(Kilowatts[index]) <= tariff.MaxKilowatts ? new(megawattHours, tariff.Fees(megawattHours), Wear[index]) : null;
+            return Math.Abs(Kilowatts[index]) <= tariff.MaxKilowatts
+                ? new(megawattHours, tariff.Fees(megawattHours), Wear[index])
+                : null;
         }
     }
 }

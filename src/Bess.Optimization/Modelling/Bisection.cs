@@ -2,7 +2,9 @@ namespace Bess.Optimization;
 
 internal static class Bisection
 {
-    /// <summary>The point nearest to <paramref name="no"/> at which a condition that holds at <paramref name="yes"/> still does.</summary>
+    /// <summary>
+    /// The point nearest to <paramref name="no"/> at which a condition that holds at <paramref name="yes"/> still does.
+    /// </summary>
     public static double LastTrue(double yes, double no, Func<double, bool> holds)
     {
         for (int halving = 0; halving < 50; halving++)

@@ -36,7 +36,9 @@ internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDow
     /// <summary>The state of charge at a level, or between two.</summary>
     public double At(double level) => level >= Levels - 1 ? Max : Min + (level * Spacing);
 
-    /// <summary>The level of a state of charge: whole if it is one but for rounding, and that of the nearer end outside the window.</summary>
+    /// <summary>
+    /// The level of a state of charge: whole if it is one but for rounding, and that of the nearer end outside the window.
+    /// </summary>
     public double LevelOf(double stateOfCharge)
     {
         double level = Math.Clamp((stateOfCharge - Min) / Spacing, 0, Levels - 1), nearest = Math.Round(level);
@@ -53,7 +55,9 @@ internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDow
 
     private static int FewestThatReach(BatteryLimits limits, TimeSpan step, int levels)
     {
-        while (levels < MoveTable.MaxLevels && Math.Max(Lost(limits.ChargeCRate), Lost(limits.DischargeCRate)) > PowerTolerance + 1e-12)
+        while (
+            levels < MoveTable.MaxLevels
+            && Math.Max(Lost(limits.ChargeCRate), Lost(limits.DischargeCRate)) > PowerTolerance + 1e-12)
         {
             levels++;
         }

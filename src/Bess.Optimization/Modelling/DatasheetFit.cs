@@ -63,7 +63,9 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
 
     private static bool Agree(double wanted, double found) => Math.Abs(found - wanted) <= Agreement * wanted;
 
-    /// <summary>Sets the factor, from 2⁻⁴⁰ to 2²⁴, at which a figure that falls with it is as wanted, or as near as it gets.</summary>
+    /// <summary>
+    /// Sets the factor, from 2⁻⁴⁰ to 2²⁴, at which a figure that falls with it is as wanted, or as near as it gets.
+    /// </summary>
     private static double Solve(Action<double> scale, Func<double> figure, double wanted)
     {
         double exponent = Bisection.LastTrue(-40, 24, exponent =>
@@ -119,7 +121,8 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
                 battery.ResistanceOhms = resistance ?? (factor * ohms);
                 battery.HysteresisVolts = hysteresis ?? (factor * hysteresisVolts);
                 inverter.FixedLossFraction = fixedLoss ?? Math.Min(1, factor * InverterOptions.DefaultFixedLoss);
-                inverter.ProportionalLossFraction = proportionalLoss ?? Math.Min(1, factor * InverterOptions.DefaultProportionalLoss);
+                inverter.ProportionalLossFraction = proportionalLoss
+                    ?? Math.Min(1, factor * InverterOptions.DefaultProportionalLoss);
             },
             () => BatteryFigures.Efficiency(Bench),
             wanted);
@@ -154,7 +157,9 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
         DegradationOptions law = scenario.Degradation;
         double? rate = law.CyclingRate;
         double found = Solve(
-            factor => law.CyclingRate = rate ?? (factor * DegradationOptions.DefaultCyclingRate), () => BatteryFigures.Cycles(Bench), wanted);
+            factor => law.CyclingRate = rate ?? (factor * DegradationOptions.DefaultCyclingRate),
+            () => BatteryFigures.Cycles(Bench),
+            wanted);
         if (Agree(wanted, found))
         {
             return;
@@ -170,7 +175,8 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
         }
     }
 
-    private static string Source(object? plugIn, string keys) => plugIn is null ? keys : $"the answers of {plugIn.GetType().Name}";
+    private static string Source(object? plugIn, string keys) =>
+        plugIn is null ? keys : $"the answers of {plugIn.GetType().Name}";
 
     private static string Bound(double wanted, double found) => found < wanted ? "at most" : "at least";
 }

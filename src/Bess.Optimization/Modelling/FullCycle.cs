@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>A charge from the bottom of the window to its top and the discharge back, as fast as the limits allow, at one health.</summary>
+/// <summary>
+/// A charge from the bottom of the window to its top and the discharge back, as fast as the limits allow, at one health.
+/// </summary>
 /// <param name="Depth">The change of the state of charge each way.</param>
 /// <param name="KilowattHoursDrawn">From the grid.</param>
 /// <param name="KilowattHoursDelivered">To the grid.</param>
@@ -39,7 +41,9 @@ internal readonly record struct FullCycle(
         double Wear(BatteryMove move) => battery.LossPerHour(move with { CapacityLoss = wornTo }) * move.Hours;
     }
 
-    /// <summary>A part at the greatest feasible rate, or <see langword="null"/> if that is under a thousandth of the limit.</summary>
+    /// <summary>
+    /// A part at the greatest feasible rate, or <see langword="null"/> if that is under a thousandth of the limit.
+    /// </summary>
     private static BatteryMove? Fastest(Battery battery, double capacityLoss, double from, double to, double cRate)
     {
         if (battery.IsFeasible(At(cRate)))
@@ -47,7 +51,9 @@ internal readonly record struct FullCycle(
             return At(cRate);
         }
 
-        return battery.IsFeasible(At(cRate / 1000)) ? At(Bisection.LastTrue(cRate / 1000, cRate, rate => battery.IsFeasible(At(rate)))) : null;
+        return battery.IsFeasible(At(cRate / 1000))
+            ? At(Bisection.LastTrue(cRate / 1000, cRate, rate => battery.IsFeasible(At(rate))))
+            : null;
 
         BatteryMove At(double rate) => new(capacityLoss, from, to, Math.Abs(to - from) / rate);
     }

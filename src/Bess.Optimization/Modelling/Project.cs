@@ -3,7 +3,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>A scenario and its plug-ins, checked and turned into the models that solving, simulating and backtesting share.</summary>
+/// <summary>
+/// A scenario and its plug-ins, checked and turned into the models that solving, simulating and backtesting share.
+/// </summary>
 internal sealed class Project
 {
     public Project(Scenario? scenario, PlugIns? plugIns)
@@ -14,7 +16,10 @@ internal sealed class Project
         Scenario = DatasheetFit.Resolve(Given, PlugIns);
         Battery = new(Scenario, PlugIns);
         Grid = ChargeGrid.Of(Battery.Limits, Scenario.Resolution, Warnings);
-        Tariff = new(Scenario.Economics.BuyFeePerMegawattHour, Scenario.Economics.SellFeePerMegawattHour, Battery.Limits.GridKilowatts);
+        Tariff = new(
+            Scenario.Economics.BuyFeePerMegawattHour,
+            Scenario.Economics.SellFeePerMegawattHour,
+            Battery.Limits.GridKilowatts);
         Prices = PlugIns.Prices ?? PriceModel.Create(Scenario.Prices);
         Solver = PlugIns.Solver ?? new RatioSolver(Scenario.Solver);
         SizeLimits.CheckTable(Grid);
@@ -53,7 +58,9 @@ internal sealed class Project
 
     public BatteryTable Tabulate(double capacityLoss) => BatteryTable.Of(Battery, Grid, capacityLoss);
 
-    /// <summary>The capacity loss at which a controller's battery stops. A policy may retire it early, and must have the scenario's step.</summary>
+    /// <summary>
+    /// The capacity loss at which a controller's battery stops. A policy may retire it early, and must have the scenario's step.
+    /// </summary>
     public double RetirementUnder(IController controller) => controller switch
     {
         Policy policy when policy.Step != Grid.Step => throw InputErrors.Error(
@@ -77,7 +84,8 @@ internal sealed class Project
         }
 
         return chain.FirstFallingPhase() is { } phase
-            ? throw InputErrors.Error($"{model} gave a chain whose prices fall within phase {phase}; list each phase's prices in rising order.")
+            ? throw InputErrors.Error(
+                $"{model} gave a chain whose prices fall within phase {phase}; list each phase's prices in rising order.")
             : chain;
     }
 
@@ -87,7 +95,8 @@ internal sealed class Project
         BatteryMove idle = new(0, middle, middle, Grid.Hours), oneLevel = idle with { NextStateOfCharge = middle + Grid.Spacing };
         if (!Battery.IsFeasible(idle))
         {
-            throw InputErrors.Error($"Inverter:MaxGridKilowatts is {limit}, less than the {Battery.GridKilowatts(idle):G4} kW of idling. Raise it.");
+            throw InputErrors.Error(
+                $"Inverter:MaxGridKilowatts is {limit}, less than the {Battery.GridKilowatts(idle):G4} kW of idling. Raise it.");
         }
 
         double smallest = Battery.Allows(oneLevel) ? Battery.GridKilowatts(oneLevel) : 0;

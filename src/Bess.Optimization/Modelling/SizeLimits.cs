@@ -18,10 +18,14 @@ internal static class SizeLimits
         }
     }
 
-    /// <summary>Checks a whole life, and returns how many of the wanted threads can work on it in half of the machine's memory.</summary>
+    /// <summary>
+    /// Checks a whole life, and returns how many of the wanted threads can work on it in half of the machine's memory.
+    /// </summary>
     public static int Threads(ChargeGrid grid, PriceChain chain, int slices, int wanted)
     {
-        long perPhase = (long)grid.Levels * chain.Points, states = perPhase * chain.Period, table = (long)grid.Levels * grid.MoveCount;
+        long perPhase = (long)grid.Levels * chain.Points,
+            states = perPhase * chain.Period,
+            table = (long)grid.Levels * grid.MoveCount;
         if (states > RatioProblem.MaxStates)
         {
             throw InputErrors.Error(

@@ -23,7 +23,10 @@ internal static class Planner
         PriceChain? deviation = Deviation(options, policy.Step);
         CheckSize(prices, data.Grid, deviation?.Points ?? 1);
         List<string> warnings = [];
-        if (prices.Currency is { } given && policy.Currency is { } solved && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
+        if (
+            prices.Currency is { } given
+            && policy.Currency is { } solved
+            && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
         {
             warnings.Add($"The prices are in {given}, but the policy prices wear and stored energy in {solved}. Solve a policy for this market.");
         }
@@ -99,13 +102,16 @@ internal static class Planner
 
         if (!double.IsFinite(loss))
         {
-            throw InputErrors.Error($"The rate of wear has no finite sum from a capacity loss of {capacityLoss}; plan from a larger one.");
+            throw InputErrors.Error(
+                $"The rate of wear has no finite sum from a capacity loss of {capacityLoss}; plan from a larger one.");
         }
 
         Schedule.ReportGaps(steps, warnings);
         if (loss > data.Retirement)
         {
-            warnings.Add(FormattableString.Invariant($"The plan runs past the battery's end of life, at a capacity loss of {data.Retirement:G4}."));
+            warnings.Add(
+                FormattableString.Invariant(
+                    $"The plan runs past the battery's end of life, at a capacity loss of {data.Retirement:G4}."));
         }
         else if (loss - capacityLoss > 0.01)
         {

@@ -23,8 +23,10 @@ public static class ScheduleFile
                 string time = step.Time.ToString(
                     step.Time.Second == 0 ? "yyyy-MM-ddTHH:mmzzz" : "yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture);
                 double? price = double.IsNaN(step.PricePerMegawattHour) ? null : step.PricePerMegawattHour;
-                writer.WriteLine(string.Create(
-                    CultureInfo.InvariantCulture, $"{time},{price},{step.GridKilowatts},{step.StateOfCharge},{step.Revenue},{step.CapacityLost}"));
+                writer.WriteLine(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{time},{price},{step.GridKilowatts},{step.StateOfCharge},{step.Revenue},{step.CapacityLost}"));
             }
         });
     }

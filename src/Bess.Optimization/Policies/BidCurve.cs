@@ -1,7 +1,9 @@
 namespace Bess.Optimization;
 
 /// <summary>One step of a <see cref="BidCurve"/>.</summary>
-/// <param name="PricePerMegawattHour">The lowest price at which this power holds. The first step also holds below its price.</param>
+/// <param name="PricePerMegawattHour">
+/// The lowest price at which this power holds. The first step also holds below its price.
+/// </param>
 /// <param name="GridKilowatts">Positive when charging.</param>
 public readonly record struct Bid(double PricePerMegawattHour, double GridKilowatts);
 
@@ -33,7 +35,8 @@ public sealed class BidCurve
         int afterCharging = steps.FindLastIndex(step => step.Decision.NextStateOfCharge > stateOfCharge) + 1;
 
         // A discharge smaller than the inverter's fixed loss draws power, and pays only at negative prices.
-        int discharging = steps.FindIndex(step => step.Decision.NextStateOfCharge < stateOfCharge && step.Decision.GridKilowatts < 0);
+        int discharging = steps.FindIndex(step =>
+            step.Decision.NextStateOfCharge < stateOfCharge && step.Decision.GridKilowatts < 0);
         ChargeBelow = afterCharging > 0 && afterCharging < steps.Count ? Bids[afterCharging].PricePerMegawattHour : null;
         DischargeAbove = discharging > 0 ? (steps[discharging].Tick - 1) / TicksPerUnit : null;
     }
@@ -41,13 +44,19 @@ public sealed class BidCurve
     /// <summary>The steps, by rising price.</summary>
     public IReadOnlyList<Bid> Bids { get; }
 
-    /// <summary>The battery charges at any price below this; <see langword="null"/> if there is no such price, as when it is full.</summary>
+    /// <summary>
+    /// The battery charges at any price below this; <see langword="null"/> if there is no such price, as when it is full.
+    /// </summary>
     public double? ChargeBelow { get; }
 
-    /// <summary>The battery discharges at any price above this; <see langword="null"/> if there is no such price, as when it is empty.</summary>
+    /// <summary>
+    /// The battery discharges at any price above this; <see langword="null"/> if there is no such price, as when it is empty.
+    /// </summary>
     public double? DischargeAbove { get; }
 
-    /// <summary>Whether the curve is what <see cref="Policy.Decide"/> does at every tick, with no step left out to keep it monotone.</summary>
+    /// <summary>
+    /// Whether the curve is what <see cref="Policy.Decide"/> does at every tick, with no step left out to keep it monotone.
+    /// </summary>
     public bool IsOptimal { get; }
 
     /// <summary>The power that the curve offers at a price.</summary>
@@ -60,7 +69,9 @@ public sealed class BidCurve
         return Bids.LastOrDefault(bid => bid.PricePerMegawattHour <= pricePerMegawattHour, Bids[0]).GridKilowatts;
     }
 
-    /// <summary>Between two of the chain's prices each move's cost is linear, so a move that is best at both ends is best between.</summary>
+    /// <summary>
+    /// Between two of the chain's prices each move's cost is linear, so a move that is best at both ends is best between.
+    /// </summary>
     private static List<(long Tick, Decision Decision)> Trace(ReadOnlySpan<double> chainPrices, Func<double, Decision> decide)
     {
         double far = Math.Min(PriceSeries.MaxPrice, Reach * Math.Max(100, Math.Max(-chainPrices[0], chainPrices[^1])));

@@ -17,7 +17,9 @@ internal sealed class CostToGo
     private readonly double tieBreak;
     private readonly double[] expected;
 
-    /// <summary>Sweeps backwards through the chain's phases, from the values after the last, with wear priced at the ratio.</summary>
+    /// <summary>
+    /// Sweeps backwards through the chain's phases, from the values after the last, with wear priced at the ratio.
+    /// </summary>
     public CostToGo(ChainOperator chain, BatteryTable table, Tariff tariff, double ratio, ReadOnlySpan<double> endValues)
     {
         (this.chain, this.table, this.tariff, this.ratio) = (chain.Chain, table, tariff, ratio);
@@ -27,7 +29,13 @@ internal sealed class CostToGo
 
     /// <summary>Takes over what a sweep has left, with room for a vector to read past its end.</summary>
     public CostToGo(PriceChain chain, BatteryTable table, Tariff tariff, double ratio, double tieBreak, double[] expected) =>
-        (this.chain, this.table, this.tariff, this.ratio, this.tieBreak, this.expected) = (chain, table, tariff, ratio, tieBreak, expected);
+        (this.chain, this.table, this.tariff, this.ratio, this.tieBreak, this.expected) = (
+            chain,
+            table,
+            tariff,
+            ratio,
+            tieBreak,
+            expected);
 
     public long Bytes => 8L * expected.Length;
 
@@ -45,7 +53,9 @@ internal sealed class CostToGo
     /// <param name="phase">The present step.</param>
     /// <param name="price">Its real price. Beyond the chain's prices, the future is as seen from the last of them.</param>
     /// <param name="stateOfCharge">Outside the window it counts as the nearer end, and can only move inwards.</param>
-    /// <param name="health">The real battery, whose power must keep the limit. Its near table must be the one given to the constructor.</param>
+    /// <param name="health">
+    /// The real battery, whose power must keep the limit. Its near table must be the one given to the constructor.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Decision Decide(int phase, double price, double stateOfCharge, Health health)
     {
@@ -112,8 +122,11 @@ internal sealed class CostToGo
                 Between(expected, outlook.Lower + below + move, outlook.Lower + above + move, part),
                 Between(expected, outlook.Upper + below + move, outlook.Upper + above + move, part),
                 outlook.Weight);
-            Vector<double> cost = (kilowatts * Vector.ConditionalSelect(Vector.GreaterThan(kilowatts, Vector<double>.Zero), buy, sell))
-                + (ratio * Between(table.Wear, first, second, part)) + (tieBreak * Vector.Abs(moves)) + toGo;
+            Vector<double> cost =
+                (kilowatts * Vector.ConditionalSelect(Vector.GreaterThan(kilowatts, Vector<double>.Zero), buy, sell))
+                + (ratio * Between(table.Wear, first, second, part))
+                + (tieBreak * Vector.Abs(moves))
+                + toGo;
 
             Vector<double> real = Between(kilowatts, Between(health.Far.Kilowatts, first, second, part), health.Weight);
             Vector<long> better = Vector.LessThan(cost, least) & Vector.LessThanOrEqual(Vector.Abs(real), limit);
@@ -131,7 +144,8 @@ internal sealed class CostToGo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ToGo(Outlook outlook, int level) => Between(expected[outlook.Lower + level], expected[outlook.Upper + level], outlook.Weight);
+    private double ToGo(Outlook outlook, int level) =>
+        Between(expected[outlook.Lower + level], expected[outlook.Upper + level], outlook.Weight);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outlook OutlookAt(int phase, double price)
@@ -149,6 +163,8 @@ internal sealed class CostToGo
             : new(row, row, 0);
     }
 
-    /// <summary>Where the rows of the price points either side of a price start, and how far it is towards the upper one.</summary>
+    /// <summary>
+    /// Where the rows of the price points either side of a price start, and how far it is towards the upper one.
+    /// </summary>
     private readonly record struct Outlook(int Lower, int Upper, double Weight);
 }

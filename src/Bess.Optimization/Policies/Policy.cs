@@ -34,13 +34,17 @@ public sealed class Policy : IController
     /// <summary>The capacity loss at which the battery is retired, beyond which there is no decision.</summary>
     public double RetirementCapacityLoss => Data.Retirement;
 
-    /// <summary>A copy of the scenario that was solved; <see langword="null"/> if a model was a plug-in, which no scenario describes.</summary>
+    /// <summary>
+    /// A copy of the scenario that was solved; <see langword="null"/> if a model was a plug-in, which no scenario describes.
+    /// </summary>
     public Scenario? Scenario
     {
         get
         {
             InputErrors errors = new();
-            return Data.ScenarioJson is { } json ? ScenarioBinder.Bind(new(), errors, ScenarioJson.Read(json, "The policy's scenario", errors)) : null;
+            return Data.ScenarioJson is { } json
+                ? ScenarioBinder.Bind(new(), errors, ScenarioJson.Read(json, "The policy's scenario", errors))
+                : null;
         }
     }
 
@@ -103,13 +107,19 @@ public sealed class Policy : IController
         return new(Data.Chain.Prices(phase), stateOfCharge, price => DecideAt(phase, price, stateOfCharge, capacityLoss));
     }
 
-    /// <summary>The best schedule for known prices, or for a forecast, with wear priced at θ and a value on the energy left.</summary>
-    /// <param name="prices">The horizon, of at most 366 days. It is resampled to <see cref="Step"/>, and the battery idles in its gaps.</param>
+    /// <summary>
+    /// The best schedule for known prices, or for a forecast, with wear priced at θ and a value on the energy left.
+    /// </summary>
+    /// <param name="prices">
+    /// The horizon, of at most 366 days. It is resampled to <see cref="Step"/>, and the battery idles in its gaps.
+    /// </param>
     /// <param name="stateOfCharge">At the start: from 0 to 1, as a share of the present capacity.</param>
     /// <param name="capacityLoss">The share of the new capacity that is lost at the start.</param>
     /// <param name="options">How uncertain the prices are, and your own prices of wear and of the energy left.</param>
     /// <returns>The schedule if the prices come true, and what to do if they do not.</returns>
-    /// <exception cref="InvalidInputException">A value is out of range, the horizon is too long, or the battery is past its retirement.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A value is out of range, the horizon is too long, or the battery is past its retirement.
+    /// </exception>
     public Plan Plan(PriceSeries prices, double stateOfCharge, double capacityLoss, PlanOptions? options = null) =>
         Planner.Plan(this, prices, stateOfCharge, capacityLoss, options ?? new());
 
@@ -145,8 +155,13 @@ public sealed class Policy : IController
 
     internal void CheckState(double price, double stateOfCharge, double capacityLoss)
     {
-        if (!(Math.Abs(price) <= PriceSeries.MaxPrice && stateOfCharge is >= 0 and <= 1 && capacityLoss >= 0 && capacityLoss <= Data.Retirement)
-            || Data.Slices.IsEmpty)
+        if (
+            !(
+                Math.Abs(price) <= PriceSeries.MaxPrice
+                && stateOfCharge is >= 0 and <= 1
+                && capacityLoss >= 0
+                && capacityLoss <= Data.Retirement
+            ) || Data.Slices.IsEmpty)
         {
             Refuse(price, stateOfCharge, capacityLoss);
         }
@@ -155,7 +170,11 @@ public sealed class Policy : IController
     private void Refuse(double price, double stateOfCharge, double capacityLoss)
     {
         InputErrors errors = new();
-        errors.Require("The price", price, Math.Abs(price) <= PriceSeries.MaxPrice, "a finite number per MWh, within ±1E+12; without a price, stay idle");
+        errors.Require(
+            "The price",
+            price,
+            Math.Abs(price) <= PriceSeries.MaxPrice,
+            "a finite number per MWh, within ±1E+12; without a price, stay idle");
         errors.Share("The state of charge", stateOfCharge);
         errors.Share("The capacity loss", capacityLoss);
         if (capacityLoss <= 1 && (capacityLoss > Data.Retirement || Data.Slices.IsEmpty))
@@ -181,7 +200,12 @@ public sealed class Policy : IController
                 return built;
             }
 
-            CostToGo rebuilt = new(chain, Data.Tables[slice + 1], Data.Tariff, Data.Slices[slice].Ratio, Data.Slices[slice].Values.AsSpan());
+            CostToGo rebuilt = new(
+                chain,
+                Data.Tables[slice + 1],
+                Data.Tariff,
+                Data.Slices[slice].Ratio,
+                Data.Slices[slice].Values.AsSpan());
             if ((cachedBytes += rebuilt.Bytes) > MaxCachedBytes)
             {
                 Array.Clear(cache);

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Bess.Optimization;
 
-/// <summary>θ and the values at the period's start. With the slice's table, one sweep rebuilds all of its decisions from them.</summary>
+/// <summary>
+/// θ and the values at the period's start. With the slice's table, one sweep rebuilds all of its decisions from them.
+/// </summary>
 internal sealed record PolicySlice(double Ratio, ImmutableArray<double> Values);
 
 /// <summary>All that a policy is, and all that its file holds.</summary>
@@ -26,21 +28,36 @@ internal sealed record PolicyData(
 
     public double SliceWidth { get; } = EndOfLife / (Tables.Length - 2);
 
-    public double Retirement { get; } = Slices.Length == Tables.Length - 2 ? EndOfLife : Slices.Length * (EndOfLife / (Tables.Length - 2));
+    public double Retirement { get; } =
+        Slices.Length == Tables.Length - 2 ? EndOfLife : Slices.Length * (EndOfLife / (Tables.Length - 2));
 
     public static PolicyData Of(Project project, PriceChain chain, ImmutableArray<PolicySlice> slices)
     {
         var tables = new BatteryTable[project.Slices + 2];
-        Workers.Run(tables.Length, project.Scenario.Solver.Threads, index => tables[index] = project.Tabulate(LossOf(index)), null, default);
+        Workers.Run(
+            tables.Length,
+            project.Scenario.Solver.Threads,
+            index => tables[index] = project.Tabulate(LossOf(index)),
+            null,
+            default);
 
         // The number of threads is the machine's business, and would make equal policies differ.
         Scenario scenario = project.Given.Copy();
         scenario.Solver.MaxThreads = null;
         TimeZoneInfo? zone = scenario.Prices.Zone is { } name ? MarketTime.FindZone(name) : null;
-        return new(chain, project.Tariff, project.Battery.EndOfLife, [.. tables], slices, zone, project.PlugIns.ReplacesAModel ? null : scenario.ToJson());
+        return new(
+            chain,
+            project.Tariff,
+            project.Battery.EndOfLife,
+            [.. tables],
+            slices,
+            zone,
+            project.PlugIns.ReplacesAModel ? null : scenario.ToJson());
 
         double LossOf(int index) =>
-            index == 0 ? project.SliceWidth / 1000 : index > project.Slices ? project.Battery.EndOfLife : project.SliceLoss(index - 1);
+            index == 0 ? project.SliceWidth / 1000
+            : index > project.Slices ? project.Battery.EndOfLife
+            : project.SliceLoss(index - 1);
     }
 
     public int SliceAt(double capacityLoss) => Math.Min((int)(capacityLoss / SliceWidth), Slices.Length - 1);

@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace Bess.Optimization;
 
-/// <summary>The envelope of a policy file: a signature, a version, a length, the payload and a checksum. See docs/policies.md.</summary>
+/// <summary>
+/// The envelope of a policy file: a signature, a version, a length, the payload and a checksum. See docs/policies.md.
+/// </summary>
 internal static class PolicyFile
 {
     public const int Version = 1;
@@ -82,7 +84,9 @@ internal static class PolicyFile
             file.Write(buffer, 0, count);
         }
 
-        return received == expected ? file : throw Damaged(name, received < expected ? "it is cut short" : "it is longer than its header says");
+        return received == expected
+            ? file
+            : throw Damaged(name, received < expected ? "it is cut short" : "it is longer than its header says");
     }
 
     private static InvalidInputException Damaged(string name, string reason) =>

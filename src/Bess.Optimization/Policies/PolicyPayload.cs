@@ -13,12 +13,26 @@ internal static class PolicyPayload
         (ChargeGrid grid, PriceChain chain) = (policy.Grid, policy.Chain);
         writer.Write(policy.Zone?.Id ?? "");
         writer.Write(policy.ScenarioJson ?? "");
-        foreach (int size in (int[])[(int)grid.Step.TotalMinutes, grid.Levels, grid.MaxDown, grid.MaxUp, chain.Points, chain.Period, chain.MatrixCount, policy.Tables.Length, policy.Slices.Length])
+        foreach (
+            int size in (int[])
+                [
+                    (int)grid.Step.TotalMinutes,
+                    grid.Levels,
+                    grid.MaxDown,
+                    grid.MaxUp,
+                    chain.Points,
+                    chain.Period,
+                    chain.MatrixCount,
+                    policy.Tables.Length,
+                    policy.Slices.Length,
+                ])
         {
             writer.Write(size);
         }
 
-        Write(writer, [grid.Min, grid.Max, policy.EndOfLife, policy.Tariff.BuyFee, policy.Tariff.SellFee, policy.Tariff.MaxKilowatts]);
+        Write(
+            writer,
+            [grid.Min, grid.Max, policy.EndOfLife, policy.Tariff.BuyFee, policy.Tariff.SellFee, policy.Tariff.MaxKilowatts]);
         for (int phase = 0; phase < chain.Period; phase++)
         {
             Write(writer, chain.Prices(phase));
@@ -52,9 +66,15 @@ internal static class PolicyPayload
     {
         using BinaryReader reader = new(stream, Encoding.UTF8);
         (string zoneName, string scenario) = (reader.ReadString(), reader.ReadString());
-        int minutes = Size(1, MarketTime.MinutesPerDay), levels = Size(2, MoveTable.MaxLevels), down = Size(1, levels - 1), up = Size(1, levels - 1);
-        int points = Size(1, short.MaxValue), period = Size(1, int.MaxValue), matrices = Size(1, period);
-        int tableCount = Size(3, ResolutionOptions.MaxHealthSlices + 2), sliceCount = Size(0, tableCount - 2);
+        int minutes = Size(1, MarketTime.MinutesPerDay),
+            levels = Size(2, MoveTable.MaxLevels),
+            down = Size(1, levels - 1),
+            up = Size(1, levels - 1);
+        int points = Size(1, short.MaxValue),
+            period = Size(1, int.MaxValue),
+            matrices = Size(1, period);
+        int tableCount = Size(3, ResolutionOptions.MaxHealthSlices + 2),
+            sliceCount = Size(0, tableCount - 2);
         double[] numbers = Numbers(reader, 6);
         ChargeGrid grid = new(numbers[0], numbers[1], levels, down, up, TimeSpan.FromMinutes(minutes));
         (double endOfLife, Tariff tariff) = (numbers[2], new(numbers[3], numbers[4], numbers[5]));
@@ -68,13 +88,17 @@ internal static class PolicyPayload
         for (int index = 0; index < tableCount; index++)
         {
             tables[index] = ReadTable(reader, grid, tariff);
-            Require(tables[index].CapacityLoss > (index == 0 ? 0 : tables[index - 1].CapacityLoss) && tables[index].CapacityLoss <= endOfLife);
+            Require(
+                tables[index].CapacityLoss > (index == 0 ? 0 : tables[index - 1].CapacityLoss)
+                    && tables[index].CapacityLoss <= endOfLife);
         }
 
         var slices = new PolicySlice[sliceCount];
         for (int index = 0; index < sliceCount; index++)
         {
-            slices[index] = new(reader.ReadDouble(), ImmutableCollectionsMarshal.AsImmutableArray(Numbers(reader, (long)levels * points)));
+            slices[index] = new(
+                reader.ReadDouble(),
+                ImmutableCollectionsMarshal.AsImmutableArray(Numbers(reader, (long)levels * points)));
             Require(double.IsFinite(slices[index].Ratio) && Spans.AreFinite(slices[index].Values.AsSpan()));
         }
 
@@ -83,14 +107,18 @@ internal static class PolicyPayload
             ?? throw InputErrors.Error($"{name} follows the time zone {zoneName}, which this machine does not know. Install its time zone data (tzdata).");
         return new(chain, tariff, endOfLife, [.. tables], [.. slices], zone, scenario.Length == 0 ? null : scenario);
 
-        int Size(int least, int most) => reader.ReadInt32() is int size && size >= least && size <= most ? size : throw new InvalidDataException();
+        int Size(int least, int most) =>
+            reader.ReadInt32() is int size && size >= least && size <= most ? size : throw new InvalidDataException();
     }
 
     private static PriceChain ReadChain(BinaryReader reader, int points, int period, int matrices)
     {
         try
         {
-            PriceChain chain = new(points, Numbers(reader, (long)points * period), Numbers(reader, (long)points * points * matrices));
+            PriceChain chain = new(
+                points,
+                Numbers(reader, (long)points * period),
+                Numbers(reader, (long)points * points * matrices));
             Require(chain.FirstFallingPhase() is null);
             return chain;
         }

@@ -21,14 +21,18 @@ public sealed class DatasheetOptions
     /// <inheritdoc cref="BatteryFigures.CalendarLifeYears"/>
     public double? CalendarLifeYears { get; set; }
 
-    internal bool HasFigures => (EnergyKilowattHours ?? PowerKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears) is not null;
+    internal bool HasFigures =>
+        (EnergyKilowattHours ?? PowerKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears) is not null;
 
     internal void Check(InputErrors errors)
     {
         errors.Between("Datasheet:EnergyKilowattHours", EnergyKilowattHours, 0.001, 1e9);
         errors.Between("Datasheet:PowerKilowatts", PowerKilowatts, 0.001, 1e9);
         errors.Require(
-            "Datasheet:RoundTripEfficiency", RoundTripEfficiency, RoundTripEfficiency is >= 0.1 and <= 1, "a share from 0.1 to 1, such as 0.88 for 88 %");
+            "Datasheet:RoundTripEfficiency",
+            RoundTripEfficiency,
+            RoundTripEfficiency is >= 0.1 and <= 1,
+            "a share from 0.1 to 1, such as 0.88 for 88 %");
         errors.Between("Datasheet:CycleLife", CycleLife, 1, 1e7);
         errors.Between("Datasheet:CalendarLifeYears", CalendarLifeYears, 0.01, 1000);
     }

@@ -8,7 +8,9 @@ public sealed class ResolutionOptions
     /// <summary>The time between decisions: from 1 to 120 minutes, and a divisor of a day.</summary>
     public int StepMinutes { get; set; } = 15;
 
-    /// <summary>How many charge levels span the window. If not set, 101, or the fewest above that which reach full power to within 1 %.</summary>
+    /// <summary>
+    /// How many charge levels span the window. If not set, 101, or the fewest above that which reach full power to within 1 %.
+    /// </summary>
     public int? StateOfChargePoints { get; set; }
 
     /// <summary>How many equal slices of capacity loss the life is cut into.</summary>

@@ -5,7 +5,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>Everything that describes a battery, its market and how finely to solve. What is left alone is the paper's case.</summary>
+/// <summary>
+/// Everything that describes a battery, its market and how finely to solve. What is left alone is the paper's case.
+/// </summary>
 public sealed class Scenario
 {
     /// <summary>The circuit, and the limits of current and state of charge.</summary>
@@ -15,7 +17,11 @@ public sealed class Scenario
     public InverterOptions Inverter { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The ageing law, and where life ends.</summary>
-    public DegradationOptions Degradation { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public DegradationOptions Degradation
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>Headline figures, from which the three sections above are derived.</summary>
     public DatasheetOptions Datasheet { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
@@ -36,7 +42,9 @@ public sealed class Scenario
     /// <param name="path">JSON with one object for each section, as in <c>appsettings.json</c>. Comments are allowed.</param>
     /// <param name="settings">Changes in the form <c>Section:Key=Value</c>, which win over the file.</param>
     /// <returns>The scenario.</returns>
-    /// <exception cref="InvalidInputException">The file cannot be read, or has wrong keys or values; the message lists them all.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, or has wrong keys or values; the message lists them all.
+    /// </exception>
     public static Scenario Load(string path, params IEnumerable<string> settings)
     {
         InputErrors errors = new();
@@ -44,7 +52,9 @@ public sealed class Scenario
     }
 
     /// <summary>A copy with some keys changed.</summary>
-    /// <param name="settings">Changes in the form <c>Section:Key=Value</c>. A list has commas between its values; no value restores the default.</param>
+    /// <param name="settings">
+    /// Changes in the form <c>Section:Key=Value</c>. A list has commas between its values; no value restores the default.
+    /// </param>
     /// <returns>A new scenario.</returns>
     /// <exception cref="InvalidInputException">A key or value is wrong; the message lists all that are.</exception>
     public Scenario With(params IEnumerable<string> settings)
@@ -53,7 +63,9 @@ public sealed class Scenario
         return ScenarioBinder.Bind(Copy(), errors, ScenarioBinder.Split(settings, errors));
     }
 
-    /// <summary>A copy in which the keys that the datasheet implies stand in its place: what to build on when wrapping a built-in model.</summary>
+    /// <summary>
+    /// A copy in which the keys that the datasheet implies stand in its place: what to build on when wrapping a built-in model.
+    /// </summary>
     /// <returns>A new scenario of the same battery, with an empty <see cref="Datasheet"/>.</returns>
     /// <exception cref="InvalidInputException">A setting is wrong, or the datasheet cannot be met.</exception>
     public Scenario WithDatasheetApplied()
@@ -62,7 +74,9 @@ public sealed class Scenario
         return DatasheetFit.Resolve(this, new());
     }
 
-    /// <summary>Replaces <see cref="Prices"/> by a fit to real prices. Its model, period and any grid keys that are set still hold.</summary>
+    /// <summary>
+    /// Replaces <see cref="Prices"/> by a fit to real prices. Its model, period and any grid keys that are set still hold.
+    /// </summary>
     /// <param name="prices">At least two days of prices; a year is better.</param>
     /// <returns>The fit, with its warnings.</returns>
     /// <exception cref="InvalidInputException">A setting is wrong, or the prices cannot be fitted.</exception>

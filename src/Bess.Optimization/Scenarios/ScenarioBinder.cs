@@ -30,7 +30,9 @@ internal static class ScenarioBinder
         return split;
     }
 
-    /// <summary>Applies each source in turn. If anything is wrong, the error also lists the values that are out of range.</summary>
+    /// <summary>
+    /// Applies each source in turn. If anything is wrong, the error also lists the values that are out of range.
+    /// </summary>
     public static Scenario Bind(Scenario scenario, InputErrors errors, params ReadOnlySpan<List<Setting>> sources)
     {
         foreach (List<Setting> source in sources)
@@ -57,7 +59,11 @@ internal static class ScenarioBinder
     }
 
     private static void Apply(
-        Scenario scenario, string path, string? text, Dictionary<ScenarioKey, SortedDictionary<int, double>> items, InputErrors errors)
+        Scenario scenario,
+        string path,
+        string? text,
+        Dictionary<ScenarioKey, SortedDictionary<int, double>> items,
+        InputErrors errors)
     {
         int colon = path.LastIndexOf(':');
         if (ScenarioKey.Find(path) is { } key)
@@ -105,7 +111,8 @@ internal static class ScenarioBinder
         {
             if (index > list.Count)
             {
-                errors.Add($"{key.Path}:{index} is set but {key.Path}:{list.Count} is not; give the whole list, as {key.Path}=a,b,c.");
+                errors.Add(
+                    $"{key.Path}:{index} is set but {key.Path}:{list.Count} is not; give the whole list, as {key.Path}=a,b,c.");
                 return;
             }
 

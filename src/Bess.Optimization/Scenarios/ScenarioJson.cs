@@ -19,7 +19,8 @@ internal static class ScenarioJson
         {
             if (text.Append(buffer, 0, count).Length > MaxCharacters)
             {
-                throw InputErrors.Error($"{path} is larger than {MaxCharacters >> 20} MB, so it is no scenario. Give a JSON file of settings.");
+                throw InputErrors.Error(
+                    $"{path} is larger than {MaxCharacters >> 20} MB, so it is no scenario. Give a JSON file of settings.");
             }
         }
 
@@ -31,7 +32,9 @@ internal static class ScenarioJson
     {
         try
         {
-            using var document = JsonDocument.Parse(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            using var document = JsonDocument.Parse(
+                json,
+                new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             if (document.RootElement.ValueKind != JsonValueKind.Object)
             {
                 throw new JsonException(null, null, 0, 0);
@@ -39,7 +42,8 @@ internal static class ScenarioJson
 
             List<Setting> settings = [];
             Flatten(document.RootElement, "", settings);
-            foreach (IGrouping<string, Setting> same in settings.GroupBy(setting => setting.Path, StringComparer.OrdinalIgnoreCase))
+            foreach (
+                IGrouping<string, Setting> same in settings.GroupBy(setting => setting.Path, StringComparer.OrdinalIgnoreCase))
             {
                 if (same.Distinct().Count() > 1)
                 {
@@ -90,7 +94,10 @@ internal static class ScenarioJson
                 Flatten(property.Value, path.Length == 0 ? property.Name : $"{path}:{property.Name}", settings);
             }
         }
-        else if (element.ValueKind == JsonValueKind.Array && element.GetArrayLength() > 0 && ScenarioKey.Find(path) is { IsList: true })
+        else if (
+            element.ValueKind == JsonValueKind.Array
+            && element.GetArrayLength() > 0
+            && ScenarioKey.Find(path) is { IsList: true })
         {
             settings.Add(new(path, string.Join(',', element.EnumerateArray().Select(Item))));
         }
@@ -101,5 +108,6 @@ internal static class ScenarioJson
     }
 
     /// <summary>An item that is no number keeps its quotes, so that "1,5" is refused and not read as two.</summary>
-    private static string Item(JsonElement item) => ScenarioKey.ParseNumber(item.ToString()) is null ? item.GetRawText() : item.ToString();
+    private static string Item(JsonElement item) =>
+        ScenarioKey.ParseNumber(item.ToString()) is null ? item.GetRawText() : item.ToString();
 }

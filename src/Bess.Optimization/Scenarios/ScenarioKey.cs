@@ -8,7 +8,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>One key of a scenario. Every public property of a section is one, so binding, copying and saving cannot miss any.</summary>
+/// <summary>
+/// One key of a scenario. Every public property of a section is one, so binding, copying and saving cannot miss any.
+/// </summary>
 internal sealed class ScenarioKey
 {
     private readonly Func<Scenario, object> section;
@@ -41,7 +43,8 @@ internal sealed class ScenarioKey
 
     private Type ValueType => Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
-    public static ScenarioKey? Find(string path) => All.FirstOrDefault(key => key.Path.Equals(path, StringComparison.OrdinalIgnoreCase));
+    public static ScenarioKey? Find(string path) =>
+        All.FirstOrDefault(key => key.Path.Equals(path, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The error for a path that is no key, with the nearest one that is.</summary>
     public static FormattableString Unknown(string path)
@@ -53,7 +56,9 @@ internal sealed class ScenarioKey
     }
 
     public static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     public object? Get(Scenario scenario) => property.GetValue(section(scenario));
 
@@ -70,12 +75,16 @@ internal sealed class ScenarioKey
 
         if (ValueType.IsEnum)
         {
-            return text.All(char.IsLetter) && Enum.TryParse(ValueType, text, ignoreCase: true, out object? choice) ? choice : null;
+            return text.All(char.IsLetter) && Enum.TryParse(ValueType, text, ignoreCase: true, out object? choice)
+                ? choice
+                : null;
         }
 
         if (ValueType == typeof(int))
         {
-            return ParseNumber(text) is { } number and >= int.MinValue and <= int.MaxValue && double.IsInteger(number) ? (int)number : null;
+            return ParseNumber(text) is { } number and >= int.MinValue and <= int.MaxValue && double.IsInteger(number)
+                ? (int)number
+                : null;
         }
 
         return ValueType == typeof(string) ? text : ParseNumber(text);
@@ -94,7 +103,10 @@ internal sealed class ScenarioKey
         Add(nameof(Scenario.Solver), typeof(SolverOptions), scenario => scenario.Solver);
         return keys;
 
-        void Add(string name, [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] Type type, Func<Scenario, object> section)
+        void Add(
+            string name,
+            [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] Type type,
+            Func<Scenario, object> section)
         {
             foreach (PropertyInfo property in type.GetProperties())
             {
@@ -103,7 +115,9 @@ internal sealed class ScenarioKey
         }
     }
 
-    /// <summary>An edit distance in which leaving letters out is cheap, since people shorten names more than they misspell them.</summary>
+    /// <summary>
+    /// An edit distance in which leaving letters out is cheap, since people shorten names more than they misspell them.
+    /// </summary>
     private static double Distance(string typed, string known)
     {
         const double Omission = 0.3;

@@ -5,7 +5,11 @@ namespace Bess.Optimization;
 /// <param name="PricePerMegawattHour">The step's price.</param>
 /// <param name="StateOfCharge">From 0 to 1, as a share of the present capacity.</param>
 /// <param name="CapacityLoss">The share of the new capacity that is lost.</param>
-public readonly record struct Observation(DateTimeOffset Time, double PricePerMegawattHour, double StateOfCharge, double CapacityLoss);
+public readonly record struct Observation(
+    DateTimeOffset Time,
+    double PricePerMegawattHour,
+    double StateOfCharge,
+    double CapacityLoss);
 
 /// <summary>A rule for operating a battery, to simulate or backtest. A <see cref="Policy"/> is one.</summary>
 public interface IController

@@ -8,4 +8,9 @@ namespace Bess.Optimization;
 /// <param name="Revenue">What it earned after fees; negative when it paid.</param>
 /// <param name="CapacityLost">The share of the new capacity that it used up.</param>
 public readonly record struct ScheduleStep(
-    DateTimeOffset Time, double PricePerMegawattHour, double GridKilowatts, double StateOfCharge, double Revenue, double CapacityLost);
+    DateTimeOffset Time,
+    double PricePerMegawattHour,
+    double GridKilowatts,
+    double StateOfCharge,
+    double Revenue,
+    double CapacityLost);

@@ -3,7 +3,9 @@ using MathNet.Numerics.Random;
 
 namespace Bess.Optimization;
 
-/// <summary>Lives a battery's whole life from new and empty, with continuous ageing and prices drawn from the price model.</summary>
+/// <summary>
+/// Lives a battery's whole life from new and empty, with continuous ageing and prices drawn from the price model.
+/// </summary>
 public sealed class Simulator
 {
     private const int MaxRuns = 1_000_000;
@@ -21,12 +23,16 @@ public sealed class Simulator
     public Simulator(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
 
     /// <summary>Simulates many lives in parallel. The result does not depend on the number of threads.</summary>
-    /// <param name="controller">Gives the controller of a life, such as <c>() => policy</c>. A <see cref="Policy"/> also says when to retire.</param>
+    /// <param name="controller">
+    /// Gives the controller of a life, such as <c>() => policy</c>. A <see cref="Policy"/> also says when to retire.
+    /// </param>
     /// <param name="options">The number of lives and the seed; 100 and 1 if not given.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>Revenue, life and net present value over the runs.</returns>
-    /// <exception cref="InvalidInputException">An option is out of range, or a model or the controller gave an unusable answer.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An option is out of range, or a model or the controller gave an unusable answer.
+    /// </exception>
     public SimulationResult Run(
         Func<IController> controller,
         SimulationOptions? options = null,
@@ -76,7 +82,8 @@ public sealed class Simulator
 
             yield return time < limit
                 ? operation.Step(time, prices.Current, controller)
-                : throw InputErrors.Error($"The battery is still alive after {MaxYears} years, the most that is simulated. Check its rates of wear.");
+                : throw InputErrors.Error(
+                    $"The battery is still alive after {MaxYears} years, the most that is simulated. Check its rates of wear.");
         }
     }
 

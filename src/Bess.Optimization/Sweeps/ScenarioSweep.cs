@@ -16,7 +16,9 @@ public sealed class ScenarioSweep
     /// <summary>Sets up the combinations. A value that is wrong fails its own rows only.</summary>
     /// <param name="scenario">What all rows share. Later changes to it do not reach the sweep.</param>
     /// <param name="variations">Each in the form <c>Section:Key=a,b,c</c>. The last varies fastest.</param>
-    /// <exception cref="InvalidInputException">A key is unknown, repeated or has no values, or there are over a million combinations.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A key is unknown, repeated or has no values, or there are over a million combinations.
+    /// </exception>
     public ScenarioSweep(Scenario scenario, params IEnumerable<string> variations)
     {
         ArgumentNullException.ThrowIfNull(scenario);
@@ -33,7 +35,8 @@ public sealed class ScenarioSweep
             }
             else if (values.Contains("") || axes.Exists(axis => axis.Key == key.Path))
             {
-                errors.Add($"{key.Path} has an empty value or is varied twice; give all of its values once, as {key.Path}=a,b,c.");
+                errors.Add(
+                    $"{key.Path} has an empty value or is varied twice; give all of its values once, as {key.Path}=a,b,c.");
             }
             else
             {
@@ -113,7 +116,11 @@ public sealed class ScenarioSweep
             IReadOnlyList<string> fitWarnings = Prices is null ? [] : varied.FitPrices(Prices).Warnings;
             Project project = new(varied, PlugIns);
             project.Warnings.AddRange(fitWarnings);
-            return new(values, LifeSolver.Solve(project, threads, null, cancellationToken), null, Stopwatch.GetElapsedTime(start));
+            return new(
+                values,
+                LifeSolver.Solve(project, threads, null, cancellationToken),
+                null,
+                Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error) when (error is not OutOfMemoryException && !cancellationToken.IsCancellationRequested)
         {

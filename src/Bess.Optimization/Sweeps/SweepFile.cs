@@ -16,7 +16,9 @@ public static class SweepFile
         ("optimalityGap", solution => solution.OptimalityGap),
     ];
 
-    /// <summary>Writes a line for each row as it comes: the varied keys, the headline figures, its warnings, and the error if it failed.</summary>
+    /// <summary>
+    /// Writes a line for each row as it comes: the varied keys, the headline figures, its warnings, and the error if it failed.
+    /// </summary>
     /// <param name="rows">From <see cref="ScenarioSweep.Run"/>.</param>
     /// <param name="path">The file to create or replace, whole or not at all.</param>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
@@ -29,12 +31,17 @@ public static class SweepFile
             {
                 if (index == 0)
                 {
-                    writer.WriteLine(string.Join(',', [.. row.Values.Keys, .. Columns.Select(column => column.Name), "warnings", "error"]));
+                    writer.WriteLine(
+                        string.Join(',', [.. row.Values.Keys, .. Columns.Select(column => column.Name), "warnings", "error"]));
                 }
 
-                IEnumerable<string> figures = Columns.Select(column => row.Succeeded ? column.Value(row.Solution).ToString(CultureInfo.InvariantCulture) : "");
+                IEnumerable<string> figures = Columns.Select(column =>
+                    row.Succeeded ? column.Value(row.Solution).ToString(CultureInfo.InvariantCulture) : "");
                 string warnings = string.Join(' ', row.Solution?.Warnings ?? []);
-                writer.WriteLine(string.Join(',', [.. row.Values.Values.Select(Cell), .. figures, Cell(warnings), Cell(row.Error?.Message ?? "")]));
+                writer.WriteLine(
+                    string.Join(
+                        ',',
+                        [.. row.Values.Values.Select(Cell), .. figures, Cell(warnings), Cell(row.Error?.Message ?? "")]));
             }
         });
     }

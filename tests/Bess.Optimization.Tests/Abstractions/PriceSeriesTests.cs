@@ -7,7 +7,11 @@ public class PriceSeriesTests
     [Fact]
     public void Dates_are_local_and_both_included()
     {
-        PriceSeries week = new(new(2024, 10, 24, 22, 0, 0, TimeSpan.Zero), Hour, new double[168], TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
+        PriceSeries week = new(
+            new(2024, 10, 24, 22, 0, 0, TimeSpan.Zero),
+            Hour,
+            new double[168],
+            TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
 
         PriceSeries weekend = week.Between(new(2024, 10, 26), new(2024, 10, 27));
 

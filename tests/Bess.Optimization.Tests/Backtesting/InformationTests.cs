@@ -17,7 +17,8 @@ public sealed class InformationTests
 
         foreach (int cut in strategy == BacktestStrategy.DayAhead ? [Midnight] : new[] { Midnight - 9, Midnight - 4, Midnight })
         {
-            double[] newPrices = [.. prices[..cut], .. other[cut..]], newForecast = [.. forecast[..Midnight], .. other[Midnight..]];
+            double[] newPrices = [.. prices[..cut], .. other[cut..]],
+                newForecast = [.. forecast[..Midnight], .. other[Midnight..]];
             IReadOnlyList<ScheduleStep> after = Market.Run(strategy, newPrices, ageing, scenario, newForecast).Steps;
 
             int earlier = 2 * (cut - (20 * 24));
@@ -62,8 +63,13 @@ public sealed class InformationTests
         double[] prices = Market.Prices(30);
         PriceSeries series = Market.Series(prices), late = series.Between(Market.From.AddDays(1), null);
 
-        BacktestResult result =
-            new Backtester(Cases.Coarse()).Run(series, Market.Held with { Strategy = BacktestStrategy.Forecast, Forecast = late });
+        BacktestResult result = new Backtester(Cases.Coarse()).Run(
+            series,
+            Market.Held with
+            {
+                Strategy = BacktestStrategy.Forecast,
+                Forecast = late,
+            });
 
         result.AssertWarns("forecast is missing in 48 ");
         result.AssertWarns("idled for its first 143 steps");

@@ -23,7 +23,8 @@ public class PetitAgeingTests
     [Fact]
     public void A_quarter_hour_is_the_papers_equation_33()
     {
-        double expected = ((4.5e-7 + (6.6e-7 * 0.4)) * Math.Pow(0.1, -0.12)) + (0.2 * 5.9e-6 * Math.Pow(0.1, -0.818) * Math.Exp(1.62 * 0.2));
+        double expected =
+            ((4.5e-7 + (6.6e-7 * 0.4)) * Math.Pow(0.1, -0.12)) + (0.2 * 5.9e-6 * Math.Pow(0.1, -0.818) * Math.Exp(1.62 * 0.2));
 
         Close.Relative(expected, Law.CapacityLossPerHour(new(0.1, 0.4, 0.2, 0.25)) / 4, 1e-13);
     }

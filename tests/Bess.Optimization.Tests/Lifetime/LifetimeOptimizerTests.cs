@@ -13,7 +13,8 @@ public class LifetimeOptimizerTests
         double factor = 0.1 + (10 * random.NextDouble());
         PetitAgeing law = new();
 
-        LifetimeSolution plain = scenario.Solve(), scaled = scenario.Solve(new() { Ageing = new Ageing(move => factor * law.CapacityLossPerHour(move)) });
+        LifetimeSolution plain = scenario.Solve(),
+            scaled = scenario.Solve(new() { Ageing = new Ageing(move => factor * law.CapacityLossPerHour(move)) });
 
         Close.Relative(plain.ValuePerCapacityLoss / factor, scaled.ValuePerCapacityLoss, 2e-6);
         Close.Relative(plain.LifetimeYears / factor, scaled.LifetimeYears, 1e-3);
@@ -33,7 +34,10 @@ public class LifetimeOptimizerTests
         static LifetimeSolution At(double unit)
         {
             Scenario scenario = Cases.Coarse();
-            (scenario.Prices.Mean, scenario.Prices.LaplaceScale, scenario.Prices.HalfWidth) = ([20 * unit, 35 * unit, 15 * unit, 45 * unit], 3 * unit, 30 * unit);
+            (scenario.Prices.Mean, scenario.Prices.LaplaceScale, scenario.Prices.HalfWidth) = (
+                [20 * unit, 35 * unit, 15 * unit, 45 * unit],
+                3 * unit,
+                30 * unit);
             return scenario.Solve();
         }
     }
@@ -43,12 +47,14 @@ public class LifetimeOptimizerTests
     {
         Random random = new(seed);
         Scenario scenario = Cases.RandomCoarse(random);
-        string worse = random.Pick<FormattableString>(
-            $"Economics:BuyFeePerMegawattHour={3 + (100 * random.NextDouble())}",
-            $"Economics:SellFeePerMegawattHour={1 + (20 * random.NextDouble())}",
-            $"Inverter:MaxGridKilowatts={30 + (30 * random.NextDouble())}",
-            $"Degradation:CyclingRate={6e-6 * (1 + random.NextDouble())}",
-            $"Degradation:CalendarRate={2e-6 * (1 + random.NextDouble())}").ToString(System.Globalization.CultureInfo.InvariantCulture);
+        string worse = random
+            .Pick<FormattableString>(
+                $"Economics:BuyFeePerMegawattHour={3 + (100 * random.NextDouble())}",
+                $"Economics:SellFeePerMegawattHour={1 + (20 * random.NextDouble())}",
+                $"Inverter:MaxGridKilowatts={30 + (30 * random.NextDouble())}",
+                $"Degradation:CyclingRate={6e-6 * (1 + random.NextDouble())}",
+                $"Degradation:CalendarRate={2e-6 * (1 + random.NextDouble())}")
+            .ToString(System.Globalization.CultureInfo.InvariantCulture);
 
         Assert.InRange(scenario.With(worse).Solve().NetPresentValue, 0, scenario.Solve().NetPresentValue * (1 + 2e-6));
     }
@@ -75,21 +81,30 @@ public class LifetimeOptimizerTests
         LifetimeSolution solution = Cases.PaperWith(settings).Solve();
 
         Assert.Equal(0, solution.LifetimeRevenue);
-        Close.Relative(Enumerable.Range(0, 30).Sum(n => 0.01 / 1.8e-6 * Math.Pow((n + 0.5) / 100, 0.12)) / 8766, solution.LifetimeYears, 1e-6);
+        Close.Relative(
+            Enumerable.Range(0, 30).Sum(n => 0.01 / 1.8e-6 * Math.Pow((n + 0.5) / 100, 0.12)) / 8766,
+            solution.LifetimeYears,
+            1e-6);
         Assert.Contains("No trade pays", solution.Warnings[0], StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_battery_whose_losses_do_not_fit_its_size_is_warned_of() =>
-        Assert.Contains("Datasheet", Assert.Single(Cases.Coarse("Battery:CapacityAmpHours=2880").Solve().Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "Datasheet",
+            Assert.Single(Cases.Coarse("Battery:CapacityAmpHours=2880").Solve().Warnings),
+            StringComparison.Ordinal);
 
     [Fact]
     public void Where_all_moves_tie_the_smallest_wins()
     {
-        Policy policy = Cases.Coarse("Prices:Mean=30 Prices:LaplaceScale=0 Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Prices:Points=1")
-            .Solve(new() { Inverter = new Converter(kilowatts => kilowatts), Ageing = new Ageing(_ => 1e-5) }).Policy;
+        Policy policy = Cases
+            .Coarse("Prices:Mean=30 Prices:LaplaceScale=0 Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Prices:Points=1")
+            .Solve(new() { Inverter = new Converter(kilowatts => kilowatts), Ageing = new Ageing(_ => 1e-5) })
+            .Policy;
 
-        Assert.All(Enumerable.Range(0, 21), level => Assert.Equal(0, policy.Decide(Cases.Monday, 30, level / 20.0, 0.0375).GridKilowatts));
+        Assert.All(Enumerable.Range(0, 21), level =>
+            Assert.Equal(0, policy.Decide(Cases.Monday, 30, level / 20.0, 0.0375).GridKilowatts));
     }
 
     [SeededProperty(MaxTest = 60)]
@@ -112,7 +127,8 @@ public class LifetimeOptimizerTests
     public void A_battery_is_retired_where_running_on_loses_money()
     {
         // With fast-growing resistance the old battery earns less than its fixed cost.
-        Scenario scenario = Cases.Coarse("Resolution:HealthSlices=10 Battery:ResistanceGrowth=200 Economics:FixedCostPerYear=800 Economics:SalvageValue=100");
+        Scenario scenario = Cases.Coarse(
+            "Resolution:HealthSlices=10 Battery:ResistanceGrowth=200 Economics:FixedCostPerYear=800 Economics:SalvageValue=100");
 
         LifetimeSolution solution = scenario.Solve();
 
@@ -136,14 +152,29 @@ public class LifetimeOptimizerTests
     [Fact]
     public void A_faulty_plug_in_is_named_with_the_inputs_at_fault()
     {
-        Refusal.Says(() => Solve(new() { Ageing = new Ageing(move => Math.Abs(move.CRate)) }), "Ageing gave", "0 for the move", "above 0");
+        Refusal.Says(
+            () => Solve(new() { Ageing = new Ageing(move => Math.Abs(move.CRate)) }),
+            "Ageing gave",
+            "0 for the move",
+            "above 0");
         Refusal.Says(() => Solve(new() { Ageing = new Ageing(_ => double.NaN) }), "Ageing gave", "NaN");
-        Refusal.Says(() => Solve(new() { Circuit = new Circuit(move => move.StateOfCharge > 0.5 ? double.NaN : 0) }), "Circuit gave", "state of charge 0.55");
+        Refusal.Says(
+            () => Solve(new() { Circuit = new Circuit(move => move.StateOfCharge > 0.5 ? double.NaN : 0) }),
+            "Circuit gave",
+            "state of charge 0.55");
         Refusal.Says(() => Solve(new() { Circuit = new Circuit(_ => 0, move => move.CRate != 0) }), "Circuit gave", "idling");
         Refusal.Says(() => Solve(new() { Inverter = new Converter(_ => double.PositiveInfinity) }), "Converter gave", "finite");
-        Refusal.Says(() => Solve(new() { Prices = new ChainModel(() => new(2, [1, 2], [1, 1, 0, 1])) }), "ChainModel gave", "sum to 2");
-        Refusal.Says(() => Solve(new() { Prices = new ChainModel(() => new(2, [2, 1], [1, 0, 0, 1])) }), "ChainModel gave", "rising order");
-        Refusal.Says(() => Solve(new() { Solver = new EditedSolver(solution => solution with { Ratio = double.NaN }) }), "EditedSolver gave");
+        Refusal.Says(
+            () => Solve(new() { Prices = new ChainModel(() => new(2, [1, 2], [1, 1, 0, 1])) }),
+            "ChainModel gave",
+            "sum to 2");
+        Refusal.Says(
+            () => Solve(new() { Prices = new ChainModel(() => new(2, [2, 1], [1, 0, 0, 1])) }),
+            "ChainModel gave",
+            "rising order");
+        Refusal.Says(
+            () => Solve(new() { Solver = new EditedSolver(solution => solution with { Ratio = double.NaN }) }),
+            "EditedSolver gave");
 
         static LifetimeSolution Solve(PlugIns plugIns) => Cases.Coarse().Solve(plugIns);
     }
@@ -151,7 +182,10 @@ public class LifetimeOptimizerTests
     [Fact]
     public void The_solver_can_be_replaced()
     {
-        PlugIns doubling = new() { Solver = new EditedSolver(solution => solution with { Ratio = 2 * solution.Ratio, Distribution = [] }) };
+        PlugIns doubling = new()
+        {
+            Solver = new EditedSolver(solution => solution with { Ratio = 2 * solution.Ratio, Distribution = [] }),
+        };
 
         Close.Relative(2 * Cases.Coarse().Solve().LifetimeRevenue, Cases.Coarse().Solve(doubling).LifetimeRevenue, 1e-5);
     }
@@ -166,7 +200,9 @@ public class LifetimeOptimizerTests
     [Fact]
     public void A_solve_that_does_not_converge_gives_an_error_and_no_number() =>
         Assert.Contains(
-            "Solver:MaxSweeps", Assert.Throws<NotConvergedException>(() => Cases.Coarse("Solver:MaxSweeps=2").Solve()).Message, StringComparison.Ordinal);
+            "Solver:MaxSweeps",
+            Assert.Throws<NotConvergedException>(() => Cases.Coarse("Solver:MaxSweeps=2").Solve()).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("")]

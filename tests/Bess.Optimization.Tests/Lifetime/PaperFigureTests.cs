@@ -1,6 +1,8 @@
 namespace Bess.Optimization.Tests;
 
-/// <summary>What the paper says of its Figures 7 and 8: policies under a constant mean price, so with a period of one step.</summary>
+/// <summary>
+/// What the paper says of its Figures 7 and 8: policies under a constant mean price, so with a period of one step.
+/// </summary>
 public class PaperFigureTests
 {
     private const string ConstantWear = "Degradation:CalendarRatePerStateOfCharge=0 Degradation:CyclingRate=0 ";
@@ -8,11 +10,15 @@ public class PaperFigureTests
     [Fact]
     public void Figure_7a_Without_losses_it_uses_full_power_and_at_the_mean_heads_for_half_full()
     {
-        State[] map = Map(ConstantWear + "Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0", 50);
+        State[] map = Map(
+            ConstantWear
+                + "Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0",
+            50);
 
         Assert.All(map.Where(state => state.Price < 50), state => Assert.Equal(Math.Min(25, 100 - state.Level), state.Move));
         Assert.All(map.Where(state => state.Price > 50), state => Assert.Equal(-Math.Min(25, state.Level), state.Move));
-        Assert.All(map.Where(state => state.Price == 50), state => Assert.Equal(Math.Clamp(50 - state.Level, -25, 25), state.Move));
+        Assert.All(map.Where(state => state.Price == 50), state =>
+            Assert.Equal(Math.Clamp(50 - state.Level, -25, 25), state.Move));
     }
 
     [Fact]
@@ -20,7 +26,9 @@ public class PaperFigureTests
     {
         State[] map = Map(ConstantWear + "Battery:ResistanceOhms=0", 50);
 
-        Assert.Equal([44, 46, 48, 50, 52, 54, 56], map.GroupBy(state => state.Price).Where(row => row.All(state => state.Move == 0)).Select(row => row.Key));
+        Assert.Equal(
+            [44, 46, 48, 50, 52, 54, 56],
+            map.GroupBy(state => state.Price).Where(row => row.All(state => state.Move == 0)).Select(row => row.Key));
     }
 
     [Fact]
@@ -50,7 +58,9 @@ public class PaperFigureTests
     public void Figure_8d_More_wear_from_standing_full_lowers_the_price_at_which_it_charges()
     {
         Assert.Equal(15, Map("", 29).Where(state => state.Move > 0).Max(state => state.Price));
-        Assert.Equal(7, Map("Degradation:CalendarRatePerStateOfCharge=2.64e-5", 29).Where(state => state.Move > 0).Max(state => state.Price));
+        Assert.Equal(
+            7,
+            Map("Degradation:CalendarRatePerStateOfCharge=2.64e-5", 29).Where(state => state.Move > 0).Max(state => state.Price));
     }
 
     private static State[] Map(string settings, int mean, double capacityLoss = 0.15)

@@ -17,7 +17,8 @@ public class ReferenceTests
             + "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Degradation:EndOfLifeCapacityLoss=0.2",
         ["fees-and-window"] = "Battery:MinStateOfCharge=0.1 Battery:MaxStateOfCharge=0.9 Battery:MaxChargeCRate=0.6 Resolution:StateOfChargePoints=81 "
             + "Resolution:HealthSlices=10 Economics:BuyFeePerMegawattHour=3 Economics:SellFeePerMegawattHour=0.5",
-        ["voltage-curve"] = "Battery:OpenCircuitCurve=600,655,667,678,705 Battery:ResistanceGrowth=3 Inverter:MaxGridKilowatts=150 "
+        ["voltage-curve"] =
+            "Battery:OpenCircuitCurve=600,655,667,678,705 Battery:ResistanceGrowth=3 Inverter:MaxGridKilowatts=150 "
             + "Resolution:StateOfChargePoints=101 Resolution:HealthSlices=10",
     };
 
@@ -46,12 +47,18 @@ public class ReferenceTests
     [Fact]
     public void Discounting_matches_the_reference_and_beats_the_undiscounted_policy()
     {
-        LifetimeSolution solution = Cases.PaperWith("Economics:DiscountRatePerYear=0.08 Economics:FixedCostPerYear=200 Economics:SalvageValue=500").Solve();
+        LifetimeSolution solution = Cases
+            .PaperWith("Economics:DiscountRatePerYear=0.08 Economics:FixedCostPerYear=200 Economics:SalvageValue=500")
+            .Solve();
 
         Compare("discounted", solution, 1e-4);
         Close.Relative(4359.2916285, solution.NetPresentValue, 1e-6);
-        double rate = Math.Log(1.08), undiscountedPolicy = Cases.Paper.Slices.Reverse().Aggregate(500.0, (worth, slice) =>
-            (((slice.Revenue / slice.Years) - 200) * (1 - Math.Exp(-rate * slice.Years)) / rate) + (Math.Exp(-rate * slice.Years) * worth));
+        double rate = Math.Log(1.08),
+            undiscountedPolicy = Cases
+                .Paper.Slices.Reverse()
+                .Aggregate(500.0, (worth, slice) =>
+                    (((slice.Revenue / slice.Years) - 200) * (1 - Math.Exp(-rate * slice.Years)) / rate)
+                    + (Math.Exp(-rate * slice.Years) * worth));
         Assert.Equal(4088.97, undiscountedPolicy, 0.1);
     }
 
@@ -60,7 +67,9 @@ public class ReferenceTests
     {
         Close.Relative(5448.76556, Cases.Paper.LifetimeRevenue, 1e-7);
         Close.Relative(4.703870, Cases.Paper.LifetimeYears, 1e-4);
-        Assert.Equal([21.4, 11.0, 8.8], new[] { 1, 15, 29 }.Select(slice => Math.Round(Cases.Paper.Slices[slice].WearCostPerMegawattHour, 1)));
+        Assert.Equal(
+            [21.4, 11.0, 8.8],
+            new[] { 1, 15, 29 }.Select(slice => Math.Round(Cases.Paper.Slices[slice].WearCostPerMegawattHour, 1)));
         Assert.Empty(Cases.Paper.Warnings);
 
         double[] rates = [.. Cases.Paper.Slices.Select(slice => slice.Revenue / slice.Years)];
@@ -73,9 +82,12 @@ public class ReferenceTests
     [InlineData("Resolution:HealthSlices=6 Economics:DiscountRatePerYear=0.1")]
     public void The_number_of_threads_changes_no_bit(string settings)
     {
-        LifetimeSolution one = Cases.PaperWith($"{settings} Solver:MaxThreads=1").Solve(), many = Cases.PaperWith(settings).Solve();
+        LifetimeSolution one = Cases.PaperWith($"{settings} Solver:MaxThreads=1").Solve(),
+            many = Cases.PaperWith(settings).Solve();
 
-        Assert.Equal(one.Slices.Select(slice => (slice.Revenue, slice.Years)), many.Slices.Select(slice => (slice.Revenue, slice.Years)));
+        Assert.Equal(
+            one.Slices.Select(slice => (slice.Revenue, slice.Years)),
+            many.Slices.Select(slice => (slice.Revenue, slice.Years)));
     }
 
     [SharedPricesTheory]
@@ -84,7 +96,10 @@ public class ReferenceTests
     public void Fitted_defaults_come_near_a_fine_price_grid(string from, string to, double revenue, double years)
     {
         Scenario scenario = new();
-        scenario.FitPrices(GermanPrices.Hourly.Between(DateOnly.Parse(from, CultureInfo.InvariantCulture), DateOnly.Parse(to, CultureInfo.InvariantCulture)));
+        scenario.FitPrices(
+            GermanPrices.Hourly.Between(
+                DateOnly.Parse(from, CultureInfo.InvariantCulture),
+                DateOnly.Parse(to, CultureInfo.InvariantCulture)));
 
         LifetimeSolution solution = scenario.Solve();
 

@@ -1,6 +1,8 @@
 namespace Bess.Optimization.Tests;
 
-/// <summary>The paper's approximation itself, against the exact problem (its equation 15) with the capacity loss in the state.</summary>
+/// <summary>
+/// The paper's approximation itself, against the exact problem (its equation 15) with the capacity loss in the state.
+/// </summary>
 public class ShortestPathTests
 {
     private const int Levels = 3;
@@ -17,8 +19,18 @@ public class ShortestPathTests
         Assert.InRange(errors[2], 0, 1e-3);
     }
 
-    /// <summary>Wear in whole units of capacity, so that the exact problem is finite. Cycling gets cheaper with age, as in the paper.</summary>
-    private static int Wear(double loss, int level, int move) => 1 + (level / 2) + (Math.Abs(move) * (loss < 0.1 ? 3 : loss < 0.2 ? 2 : 1));
+    /// <summary>
+    /// Wear in whole units of capacity, so that the exact problem is finite. Cycling gets cheaper with age, as in the paper.
+    /// </summary>
+    private static int Wear(double loss, int level, int move) =>
+        1
+        + (level / 2)
+        + (
+            Math.Abs(move)
+            * (
+                loss < 0.1 ? 3
+                : loss < 0.2 ? 2
+                : 1));
 
     private static double Kilowatts(double loss, int move) => 1000 * (1 - loss) * (move + (0.05 * Math.Abs(move)));
 
@@ -47,9 +59,16 @@ public class ShortestPathTests
             for (int state = 0; state < 4 * Levels; state++)
             {
                 (int phase, int point, int level) = (state % 2, state / 2 % 2, state / 4);
-                revenue[used, phase, point, level] = Enumerable.Range(-1, 3).Where(move => level + move is >= 0 and < Levels).Max(move =>
-                    (-Chain.Prices(phase)[point] * Kilowatts(loss, move) / 1000) + Enumerable.Range(0, 2).Sum(next =>
-                        Chain.Transitions(phase)[(2 * point) + next] * revenue[used + Wear(loss, level, move), 1 - phase, next, level + move]));
+                revenue[used, phase, point, level] = Enumerable
+                    .Range(-1, 3)
+                    .Where(move => level + move is >= 0 and < Levels)
+                    .Max(move =>
+                        (-Chain.Prices(phase)[point] * Kilowatts(loss, move) / 1000)
+                        + Enumerable
+                            .Range(0, 2)
+                            .Sum(next =>
+                                Chain.Transitions(phase)[(2 * point) + next]
+                                * revenue[used + Wear(loss, level, move), 1 - phase, next, level + move]));
             }
         }
 

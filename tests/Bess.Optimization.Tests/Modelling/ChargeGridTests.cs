@@ -9,7 +9,13 @@ public class ChargeGridTests
         {
             foreach (double hours in new[] { 0.5, 1, 1.7, 4, 8 })
             {
-                Project project = new(new() { Resolution = { StepMinutes = minutes }, Battery = { MaxChargeCRate = 1 / hours, MaxDischargeCRate = 1 / hours } }, null);
+                Project project = new(
+                    new()
+                    {
+                        Resolution = { StepMinutes = minutes },
+                        Battery = { MaxChargeCRate = 1 / hours, MaxDischargeCRate = 1 / hours },
+                    },
+                    null);
                 double full = Math.Min(1, minutes / 60.0 / hours);
 
                 Assert.InRange(project.Grid.MaxUp * project.Grid.Spacing / full, 0.99 - 1e-9, 1 + 1e-9);
@@ -23,13 +29,20 @@ public class ChargeGridTests
     public void A_setting_that_loses_power_is_warned_of() =>
         Assert.Contains(
             "reach only 96.0 % of Battery:MaxChargeCRate",
-            Assert.Single(new Project(Cases.PaperWith("Resolution:StateOfChargePoints=101 Battery:MaxChargeCRate=0.5"), null).Warnings),
+            Assert.Single(
+                new Project(Cases.PaperWith("Resolution:StateOfChargePoints=101 Battery:MaxChargeCRate=0.5"), null).Warnings),
             StringComparison.Ordinal);
 
     [Fact]
     public void A_battery_that_cannot_move_one_level_is_refused()
     {
-        Refusal.Says(() => new LifetimeOptimizer(Cases.PaperWith("Resolution:StateOfChargePoints=101 Battery:MaxChargeCRate=0.01")), "too slow", "401");
-        Refusal.Says(() => new LifetimeOptimizer(Cases.PaperWith("Inverter:MaxGridKilowatts=2")), "Inverter:MaxGridKilowatts is 2", "9.4");
+        Refusal.Says(
+            () => new LifetimeOptimizer(Cases.PaperWith("Resolution:StateOfChargePoints=101 Battery:MaxChargeCRate=0.01")),
+            "too slow",
+            "401");
+        Refusal.Says(
+            () => new LifetimeOptimizer(Cases.PaperWith("Inverter:MaxGridKilowatts=2")),
+            "Inverter:MaxGridKilowatts is 2",
+            "9.4");
     }
 }

@@ -25,8 +25,17 @@ public class DatasheetTests
     {
         Simulator simulator = new(new Scenario().With(Sheet));
         double target = 1;
-        ScheduleStep[] cycling = [.. simulator.Trajectory(new Rule(now => target = now.StateOfCharge > 0.999 ? 0 : now.StateOfCharge < 0.001 ? 1 : target))];
-        double drawn = cycling[..8].Sum(step => step.GridKilowatts) / 4, delivered = -cycling[8..16].Sum(step => step.GridKilowatts) / 4;
+        ScheduleStep[] cycling =
+        [
+            .. simulator.Trajectory(
+                new Rule(now =>
+                    target =
+                        now.StateOfCharge > 0.999 ? 0
+                        : now.StateOfCharge < 0.001 ? 1
+                        : target)),
+        ];
+        double drawn = cycling[..8].Sum(step => step.GridKilowatts) / 4,
+            delivered = -cycling[8..16].Sum(step => step.GridKilowatts) / 4;
 
         // Two hours up and two down.
         Assert.Equal((1, 0), (cycling[8].StateOfCharge, cycling[16].StateOfCharge));
@@ -44,7 +53,14 @@ public class DatasheetTests
         {
             int[] given = [.. Enumerable.Range(0, 5).Where(figure => ((subset >> figure) & 1) == 1)];
             BatteryFigures met = Figures(new Scenario().With(given.Select(figure => Sheet[figure])));
-            double[] found = [met.EnergyKilowattHours, met.PowerKilowatts, met.RoundTripEfficiency, met.CycleLife, met.CalendarLifeYears];
+            double[] found =
+            [
+                met.EnergyKilowattHours,
+                met.PowerKilowatts,
+                met.RoundTripEfficiency,
+                met.CycleLife,
+                met.CalendarLifeYears,
+            ];
 
             Assert.All(given, figure => Close.Relative(wanted[figure], found[figure], 1e-6));
         }
@@ -71,7 +87,8 @@ public class DatasheetTests
         Scenario given = Cases.Coarse().With(Sheet), applied = given.WithDatasheetApplied();
         Electrical.EquivalentCircuit circuit = new(applied.Battery);
 
-        LifetimeSolution wrapped = applied.Solve(new() { Circuit = new Circuit(circuit.DcKilowatts, move => move.CRate == 0 || Math.Abs(move.CRate) > 0.05) });
+        LifetimeSolution wrapped = applied.Solve(
+            new() { Circuit = new Circuit(circuit.DcKilowatts, move => move.CRate == 0 || Math.Abs(move.CRate) > 0.05) });
 
         Assert.Equal(given.Solve().LifetimeRevenue, wrapped.LifetimeRevenue);
         Close.Relative(2000, wrapped.Battery.EnergyKilowattHours, 1e-9);
@@ -81,7 +98,8 @@ public class DatasheetTests
     public void Keys_that_are_set_hold_and_the_site_does_not_change_the_battery()
     {
         Scenario scenario = new Scenario().With([.. Sheet, "Battery:HysteresisVolts=0", "Battery:MaxChargeCRate=0.25"]);
-        Project free = new(scenario, null), confined = new(scenario.With("Battery:MinStateOfCharge=0.2", "Inverter:MaxGridKilowatts=600"), null);
+        Project free = new(scenario, null),
+            confined = new(scenario.With("Battery:MinStateOfCharge=0.2", "Inverter:MaxGridKilowatts=600"), null);
 
         Assert.Equal((0, 0.25), (free.Scenario.Battery.HysteresisVolts, free.Scenario.Battery.MaxChargeCRate));
         Close.Relative(0.88, Figures(scenario).RoundTripEfficiency, 1e-6);
@@ -91,7 +109,10 @@ public class DatasheetTests
     [Theory]
     [InlineData("Datasheet:CycleLife=50000 Datasheet:CalendarLifeYears=10", "at most 43830 cycles")]
     [InlineData("Datasheet:EnergyKilowattHours=2000 Battery:CapacityAmpHours=288", "give 191.69")]
-    [InlineData("Datasheet:EnergyKilowattHours=2000 Datasheet:PowerKilowatts=1000 Battery:MaxDischargeCRate=1", "greater rate 0.5")]
+    [InlineData(
+        "Datasheet:EnergyKilowattHours=2000 Datasheet:PowerKilowatts=1000 Battery:MaxDischargeCRate=1",
+        "greater rate 0.5"
+    )]
     [InlineData("Datasheet:RoundTripEfficiency=0.95 Inverter:ProportionalLossFraction=0.05", "at most 0.9048")]
     [InlineData("Datasheet:CalendarLifeYears=20 Degradation:CalendarRate=1.8e-6", "at most 14.69 years")]
     [InlineData("Datasheet:CycleLife=8000 Degradation:CyclingRate=5.9e-6", "give 3141 cycles")]
@@ -99,5 +120,6 @@ public class DatasheetTests
     public void A_contradiction_says_what_is_possible(string settings, string words) =>
         Refusal.Says(() => new LifetimeOptimizer(Cases.PaperWith(settings)), words);
 
-    private static BatteryFigures Figures(Scenario scenario) => BatteryFigures.Measure(new Project(scenario, null).Scenario, new());
+    private static BatteryFigures Figures(Scenario scenario) =>
+        BatteryFigures.Measure(new Project(scenario, null).Scenario, new());
 }

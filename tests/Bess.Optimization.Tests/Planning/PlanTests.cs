@@ -28,7 +28,9 @@ public sealed class PlanTests
         double best = all.Schedules(prices, level).Max(schedule => schedule.Revenue - (ratio * schedule.Wear));
         Assert.Equal(best, plan.Revenue - (ratio * wear), 1e-9);
         Close.Relative(wear, plan.CapacityLost, 1e-3);
-        Assert.Equal(prices.Any(double.IsNaN), string.Concat(plan.Warnings).Contains("want of a price", StringComparison.Ordinal));
+        Assert.Equal(
+            prices.Any(double.IsNaN),
+            string.Concat(plan.Warnings).Contains("want of a price", StringComparison.Ordinal));
     }
 
     [Theory]

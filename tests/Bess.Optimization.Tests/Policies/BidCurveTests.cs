@@ -8,15 +8,24 @@ public class BidCurveTests
     public void Bids_are_monotone_and_agree_with_Decide(int seed)
     {
         Random random = new(seed);
-        (DateTimeOffset time, double charge) = (Cases.Monday.AddDays(random.NextDouble()), random.Pick(0, 1, random.NextDouble(), random.NextDouble()));
+        (DateTimeOffset time, double charge) = (
+            Cases.Monday.AddDays(random.NextDouble()),
+            random.Pick(0, 1, random.NextDouble(), random.NextDouble()));
 
         BidCurve curve = Paper.Bids(time, charge, 0.153);
 
-        Assert.All(curve.Bids.Zip(curve.Bids.Skip(1)), pair => Assert.True(pair.First.PricePerMegawattHour < pair.Second.PricePerMegawattHour && pair.First.GridKilowatts > pair.Second.GridKilowatts));
+        Assert.All(curve.Bids.Zip(curve.Bids.Skip(1)), pair =>
+            Assert.True(
+                pair.First.PricePerMegawattHour < pair.Second.PricePerMegawattHour
+                    && pair.First.GridKilowatts > pair.Second.GridKilowatts));
         Assert.All(curve.Bids, bid => Assert.Equal(bid.GridKilowatts, Decide(bid.PricePerMegawattHour)));
         double[] ticks = [.. Enumerable.Range(-600, 2000).Select(tick => tick / 10.0)];
         Assert.True(!curve.IsOptimal || ticks.All(price => curve.GridKilowattsAt(price) == Decide(price)));
-        Assert.All(ticks, price => Assert.Equal(price < curve.ChargeBelow ? 1 : price > curve.DischargeAbove ? -1 : 0, Math.Sign(curve.GridKilowattsAt(price))));
+        Assert.All(ticks, price => Assert.Equal(
+                price < curve.ChargeBelow ? 1
+                    : price > curve.DischargeAbove ? -1
+                    : 0,
+                Math.Sign(curve.GridKilowattsAt(price))));
 
         double Decide(double price) => Paper.Decide(time, price, charge, 0.153).GridKilowatts;
     }

@@ -25,7 +25,11 @@ public class DecideTests
             for (int state = 0; state < chain.Points * grid.Levels; state++)
             {
                 (int point, int level) = Math.DivRem(state, grid.Levels);
-                Decision decision = policy.Decide(Cases.Monday + (phase * grid.Step), chain.Prices(phase)[point], grid.At(level), loss);
+                Decision decision = policy.Decide(
+                    Cases.Monday + (phase * grid.Step),
+                    chain.Prices(phase)[point],
+                    grid.At(level),
+                    loss);
                 Assert.Equal(grid.At(level + moves[(point * stage.Values.Width) + level]), decision.NextStateOfCharge);
             }
         }
@@ -42,10 +46,17 @@ public class DecideTests
         {
             (double from, double loss) = (random.NextDouble(), 0.3 * random.NextDouble());
 
-            Decision decision = policy.Decide(Cases.Monday.AddDays(random.NextDouble()), (200 * random.NextDouble()) - 70, from, loss);
+            Decision decision = policy.Decide(
+                Cases.Monday.AddDays(random.NextDouble()),
+                (200 * random.NextDouble()) - 70,
+                from,
+                loss);
 
             BatteryMove move = new(loss, from, decision.NextStateOfCharge, 0.5);
-            Assert.InRange(move.NextStateOfCharge, Math.Min(from, battery.MinStateOfCharge), Math.Max(from, battery.MaxStateOfCharge));
+            Assert.InRange(
+                move.NextStateOfCharge,
+                Math.Min(from, battery.MinStateOfCharge),
+                Math.Max(from, battery.MaxStateOfCharge));
             Assert.InRange(move.CRate, -battery.MaxDischargeCRate!.Value - 1e-9, battery.MaxChargeCRate!.Value + 1e-9);
             Assert.InRange(Math.Abs(decision.GridKilowatts), 0, scenario.Inverter.MaxGridKilowatts ?? double.MaxValue);
             bool isInWindow = from >= battery.MinStateOfCharge && from <= battery.MaxStateOfCharge;
@@ -89,10 +100,14 @@ public class DecideTests
         })
         {
             Assert.All(clock, (hour, index) =>
-                Assert.Equal(zoneless.Bids(Cases.Monday.AddHours(hour), 0.5, 0.1).Bids, berlin.Bids(midnight.AddHours(index), 0.5, 0.1).Bids));
+                Assert.Equal(
+                    zoneless.Bids(Cases.Monday.AddHours(hour), 0.5, 0.1).Bids,
+                    berlin.Bids(midnight.AddHours(index), 0.5, 0.1).Bids));
         }
 
-        Assert.NotEqual(zoneless.Bids(Cases.Monday.AddHours(3), 0.5, 0.1).Bids, zoneless.Bids(Cases.Monday.AddHours(4), 0.5, 0.1).Bids);
+        Assert.NotEqual(
+            zoneless.Bids(Cases.Monday.AddHours(3), 0.5, 0.1).Bids,
+            zoneless.Bids(Cases.Monday.AddHours(4), 0.5, 0.1).Bids);
     }
 
     [Fact]
@@ -115,9 +130,12 @@ public class DecideTests
     {
         (Policy shared, Policy alone) = (Cases.Coarse().Solve().Policy, Cases.Coarse().Solve().Policy);
 
-        Assert.Equal(Enumerable.Range(0, 3000).Select(i => Decide(alone, i)), Enumerable.Range(0, 3000).AsParallel().AsOrdered().Select(i => Decide(shared, i)));
+        Assert.Equal(
+            Enumerable.Range(0, 3000).Select(i => Decide(alone, i)),
+            Enumerable.Range(0, 3000).AsParallel().AsOrdered().Select(i => Decide(shared, i)));
 
-        static Decision Decide(Policy policy, int i) => policy.Decide(Cases.Monday.AddHours(i), i % 61, i % 97 / 97.0, i % 29 / 100.0);
+        static Decision Decide(Policy policy, int i) =>
+            policy.Decide(Cases.Monday.AddHours(i), i % 61, i % 97 / 97.0, i % 29 / 100.0);
     }
 
     [Theory]

@@ -6,7 +6,8 @@ namespace Bess.Optimization.Tests;
 public class PolicyFileTests
 {
     /// <summary>What version-1.policy was solved for.</summary>
-    private const string Tiny = "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=5 Resolution:HealthSlices=2 Prices:Points=5 Prices:HalfWidth=20 "
+    private const string Tiny =
+        "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=5 Resolution:HealthSlices=2 Prices:Points=5 Prices:HalfWidth=20 "
         + "Prices:Zone=Europe/Berlin Battery:MaxChargeCRate=0.25 Battery:MaxDischargeCRate=0.25 Economics:BuyFeePerMegawattHour=1";
 
     private static readonly byte[] Saved = Bytes(Cases.PaperWith(Tiny).Solve().Policy);
@@ -15,7 +16,9 @@ public class PolicyFileTests
     public void A_loaded_policy_decides_as_the_saved_one_did_without_its_models(int seed)
     {
         Random random = new(seed);
-        PlugIns? plugIns = random.Pick(null, new PlugIns { Circuit = new Circuit(move => 200 * move.CRate, move => move.CRate <= 1.2 - move.StateOfCharge) });
+        PlugIns? plugIns = random.Pick(
+            null,
+            new PlugIns { Circuit = new Circuit(move => 200 * move.CRate, move => move.CRate <= 1.2 - move.StateOfCharge) });
         Policy saved = Cases.RandomCoarse(random).With("Prices:Zone=-05:00").Solve(plugIns).Policy;
 
         var loaded = Policy.Load(new MemoryStream(Bytes(saved)));
@@ -33,9 +36,12 @@ public class PolicyFileTests
     {
         var policy = Policy.Load(Path.Combine(AppContext.BaseDirectory, "Policies", "version-1.policy"));
 
-        Assert.Equal((TimeSpan.FromHours(2), "Europe/Berlin", 0.3), (policy.Step, policy.Zone?.Id, policy.RetirementCapacityLoss));
+        Assert.Equal(
+            (TimeSpan.FromHours(2), "Europe/Berlin", 0.3),
+            (policy.Step, policy.Zone?.Id, policy.RetirementCapacityLoss));
         Assert.Equivalent(Cases.PaperWith(Tiny), policy.Scenario, strict: true);
-        Assert.Equal(Decisions(Cases.PaperWith(Tiny).Solve().Policy), Decisions(policy), (a, b) => Math.Abs(a.GridKilowatts - b.GridKilowatts) < 1e-9);
+        Assert.Equal(Decisions(Cases.PaperWith(Tiny).Solve().Policy), Decisions(policy), (a, b) =>
+            Math.Abs(a.GridKilowatts - b.GridKilowatts) < 1e-9);
     }
 
     [Fact]
@@ -81,7 +87,8 @@ public class PolicyFileTests
         byte[] damaged = Damage(new(seed + (1000 * (int)moreSeed)));
         XxHash64.Hash(damaged.AsSpan(0, damaged.Length - 8)).CopyTo(damaged, damaged.Length - 8);
 
-        Exception? error = Record.Exception(() => Assert.All(Decisions(Load(damaged), 20), decision => Assert.InRange(decision.NextStateOfCharge, 0, 1)));
+        Exception? error = Record.Exception(() =>
+            Assert.All(Decisions(Load(damaged), 20), decision => Assert.InRange(decision.NextStateOfCharge, 0, 1)));
 
         Assert.True(error is null or InvalidInputException, error?.ToString());
     }
@@ -105,7 +112,16 @@ public class PolicyFileTests
     private static Decision[] Decisions(Policy policy, int count = 1000)
     {
         Random random = new(7);
-        return [.. Enumerable.Range(0, count).Select(_ =>
-            policy.Decide(Cases.Monday.AddDays(365 * random.NextDouble()), 80 * random.NextDouble(), random.NextDouble(), 0.3 * random.NextDouble()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    policy.Decide(
+                        Cases.Monday.AddDays(365 * random.NextDouble()),
+                        80 * random.NextDouble(),
+                        random.NextDouble(),
+                        0.3 * random.NextDouble())),
+        ];
     }
 }

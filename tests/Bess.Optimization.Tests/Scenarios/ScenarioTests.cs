@@ -21,10 +21,18 @@ public sealed class ScenarioTests : IDisposable
     [Fact]
     public void All_errors_of_a_file_and_of_settings_are_reported_together()
     {
-        string path = folder.Write("s.json", """{ "Batery": { "ResistanceOhms": 1 }, "Prices": { "Persistence": 1, "Mean": ["1,5"] }, "Solver": 3 }""");
+        string path = folder.Write(
+            "s.json",
+            """{ "Batery": { "ResistanceOhms": 1 }, "Prices": { "Persistence": 1, "Mean": ["1,5"] }, "Solver": 3 }""");
 
         Refusal.Says(
-            () => Scenario.Load(path, "Resolution:StepMinutes=7", "Battery:MaxChargeCRate=0,5", "Battery:MaxStateOfCharge=90", "nonsense"),
+            () =>
+                Scenario.Load(
+                    path,
+                    "Resolution:StepMinutes=7",
+                    "Battery:MaxChargeCRate=0,5",
+                    "Battery:MaxStateOfCharge=90",
+                    "nonsense"),
             "Batery:ResistanceOhms is not",
             "Prices:Persistence is 1",
             "Prices:Mean is",
@@ -57,7 +65,8 @@ public sealed class ScenarioTests : IDisposable
     public void A_scenario_reads_back_exactly_in_any_encoding_and_culture(string encoding)
     {
         CultureInfo.CurrentCulture = new("de-DE");
-        Scenario scenario = Cases.PaperWith("Prices:Mean=0.1,1e-9 Prices:Discretization=matchedvariance Prices:Currency=\"€\\ Prices:Zone=+01:00");
+        Scenario scenario = Cases.PaperWith(
+            "Prices:Mean=0.1,1e-9 Prices:Discretization=matchedvariance Prices:Currency=\"€\\ Prices:Zone=+01:00");
         scenario.Economics.SalvageValue = Math.PI;
         File.WriteAllText(folder.PathOf("s.json"), scenario.ToJson(), Encoding.GetEncoding(encoding));
 
@@ -69,7 +78,8 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("[1]", "not a JSON object")]
     [InlineData("", "not a JSON object")]
     [InlineData("""{ "Prices": { "Points": 3, "points": 5 } }""", "more than once")]
-    public void A_file_that_is_no_scenario_says_where(string text, string words) => Refusal.Says(() => Scenario.Load(folder.Write("s.json", text)), words);
+    public void A_file_that_is_no_scenario_says_where(string text, string words) =>
+        Refusal.Says(() => Scenario.Load(folder.Write("s.json", text)), words);
 
     [Fact]
     public void A_fit_keeps_the_grid_that_the_user_set_but_not_that_of_an_earlier_fit()
@@ -84,7 +94,10 @@ public sealed class ScenarioTests : IDisposable
         static PriceSeries Noise(double size)
         {
             Random random = new(1);
-            return new(Cases.Monday, TimeSpan.FromHours(1), [.. Enumerable.Range(0, 1000).Select(hour => size * (Math.Sin(hour / 9.0) + random.NextDouble()))]);
+            return new(
+                Cases.Monday,
+                TimeSpan.FromHours(1),
+                [.. Enumerable.Range(0, 1000).Select(hour => size * (Math.Sin(hour / 9.0) + random.NextDouble()))]);
         }
     }
 

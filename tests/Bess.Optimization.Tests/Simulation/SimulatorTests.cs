@@ -44,9 +44,17 @@ public class SimulatorTests
     {
         Random random = new(seed);
         Scenario scenario = Cases.RandomCoarse(random).With(Brief.Split(' '));
-        (BatteryOptions battery, EquivalentCircuit circuit, PetitAgeing law) = (scenario.Battery, new(scenario.Battery), new(scenario.Degradation));
-        PlugIns plugIns = new() { Circuit = new Circuit(circuit.DcKilowatts, move => !tapered || move.CRate <= 1.15 - move.StateOfCharge) };
-        IController controller = reckless ? new Rule(now => now.PricePerMegawattHour * 1000 % 2 < 1 ? 1 : 0) : scenario.Solve(plugIns).Policy;
+        (BatteryOptions battery, EquivalentCircuit circuit, PetitAgeing law) = (
+            scenario.Battery,
+            new(scenario.Battery),
+            new(scenario.Degradation));
+        PlugIns plugIns = new()
+        {
+            Circuit = new Circuit(circuit.DcKilowatts, move => !tapered || move.CRate <= 1.15 - move.StateOfCharge),
+        };
+        IController controller = reckless
+            ? new Rule(now => now.PricePerMegawattHour * 1000 % 2 < 1 ? 1 : 0)
+            : scenario.Solve(plugIns).Policy;
         Simulator simulator = new(scenario, plugIns);
 
         ScheduleStep[] steps = [.. simulator.Trajectory(controller, seed)];
@@ -60,12 +68,16 @@ public class SimulatorTests
             Assert.InRange(Math.Abs(step.GridKilowatts), 0, scenario.Inverter.MaxGridKilowatts ?? double.MaxValue);
             Assert.True(plugIns.Circuit.Allows(move));
             Assert.Equal(new Inverter().GridKilowatts(circuit.DcKilowatts(move)), step.GridKilowatts, 1e-9);
-            double fee = step.GridKilowatts > 0 ? scenario.Economics.BuyFeePerMegawattHour : -scenario.Economics.SellFeePerMegawattHour;
+            double fee =
+                step.GridKilowatts > 0 ? scenario.Economics.BuyFeePerMegawattHour : -scenario.Economics.SellFeePerMegawattHour;
             Assert.Equal(-(step.PricePerMegawattHour + fee) * step.GridKilowatts / 2000, step.Revenue, 1e-12);
 
             // The rate falls with age, so a step's wear lies between the rates at its two ends.
             loss += step.CapacityLost;
-            Assert.InRange(2 * step.CapacityLost, law.CapacityLossPerHour(move with { CapacityLoss = loss }), law.CapacityLossPerHour(move with { CapacityLoss = move.CapacityLoss + 1e-20 }) * (1 + 1e-12));
+            Assert.InRange(
+                2 * step.CapacityLost,
+                law.CapacityLossPerHour(move with { CapacityLoss = loss }),
+                law.CapacityLossPerHour(move with { CapacityLoss = move.CapacityLoss + 1e-20 }) * (1 + 1e-12));
         }
 
         Assert.True(loss < 0.3 && loss + steps[^1].CapacityLost >= 0.3);
@@ -92,8 +104,14 @@ public class SimulatorTests
         Assert.Equal(result.Lives, Run(8, 5).Lives);
         Assert.Empty(result.Lives.Intersect(Run(1, 6).Lives));
         double[] sorted = [.. result.Lives.Select(life => life.Revenue).Order()];
-        Assert.Equal([sorted[1], sorted[5], sorted[9]], [result.LifetimeRevenue.P10, result.LifetimeRevenue.P50, result.LifetimeRevenue.P90], (a, b) => Math.Abs(a - b) < 1e-9);
-        Close.Relative(Math.Sqrt(sorted.Sum(x => Math.Pow(x - sorted.Average(), 2)) / 10 / 11), result.LifetimeRevenue.StandardError!.Value, 1e-9);
+        Assert.Equal(
+            [sorted[1], sorted[5], sorted[9]],
+            [result.LifetimeRevenue.P10, result.LifetimeRevenue.P50, result.LifetimeRevenue.P90],
+            (a, b) => Math.Abs(a - b) < 1e-9);
+        Close.Relative(
+            Math.Sqrt(sorted.Sum(x => Math.Pow(x - sorted.Average(), 2)) / 10 / 11),
+            result.LifetimeRevenue.StandardError!.Value,
+            1e-9);
 
         static SimulationResult Run(int threads, int seed) =>
             new Simulator(Cases.Coarse($"{Brief} Solver:MaxThreads={threads}"))
@@ -103,16 +121,21 @@ public class SimulatorTests
     [Fact]
     public void Simulated_net_present_value_agrees_with_the_solvers_on_its_own_chain()
     {
-        Scenario scenario = Cases.Coarse("Resolution:HealthSlices=15 Economics:DiscountRatePerYear=0.1 Economics:FixedCostPerYear=300 Economics:SalvageValue=400");
+        Scenario scenario = Cases.Coarse(
+            "Resolution:HealthSlices=15 Economics:DiscountRatePerYear=0.1 Economics:FixedCostPerYear=300 Economics:SalvageValue=400");
         PlugIns chainOnly = new() { Prices = new ChainModel(new Project(scenario, null).CreateChain) };
         LifetimeSolution solution = scenario.Solve(chainOnly);
 
         SimulationResult result = new Simulator(scenario, chainOnly).Run(() => solution.Policy, new() { Runs = 30 });
 
         Close.Relative(solution.NetPresentValue, result.NetPresentValue.Mean, 0.01);
-        Close.Relative(solution.CyclesPerDay, Cycles(new Simulator(scenario, chainOnly).Trajectory(solution.Policy).ToArray()), 0.04);
+        Close.Relative(
+            solution.CyclesPerDay,
+            Cycles(new Simulator(scenario, chainOnly).Trajectory(solution.Policy).ToArray()),
+            0.04);
 
-        static double Cycles(ScheduleStep[] steps) => 24 * steps.Zip(steps.Skip(1)).Average(pair => Math.Abs(pair.Second.StateOfCharge - pair.First.StateOfCharge));
+        static double Cycles(ScheduleStep[] steps) =>
+            24 * steps.Zip(steps.Skip(1)).Average(pair => Math.Abs(pair.Second.StateOfCharge - pair.First.StateOfCharge));
     }
 
     [Fact]

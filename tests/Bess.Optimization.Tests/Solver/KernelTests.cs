@@ -34,7 +34,9 @@ public unsafe class KernelTests
             for (int state = 0; state < product.Length; state++)
             {
                 (int row, int level) = Math.DivRem(state, levels);
-                double expected = Enumerable.Range(0, points).Sum(j => matrix[transposed ? (j * points) + row : (row * points) + j] * values[(j * levels) + level]);
+                double expected = Enumerable
+                    .Range(0, points)
+                    .Sum(j => matrix[transposed ? (j * points) + row : (row * points) + j] * values[(j * levels) + level]);
                 Assert.Equal(expected, product[state], 1e-13);
             }
         }
@@ -46,15 +48,24 @@ public unsafe class KernelTests
         Random random = new(seed + (1000 * (int)moreSeed));
         int levels = random.Next(2, 90);
         MoveTable table = RandomProblems.Moves(random, levels, random.Pick(3, 20, 100));
-        (double ratio, double costPerStep, double roughness) = (random.Pick(0, 0.3, 2, -0.2), random.Pick(0, 1.5), random.Pick(0, 0.01, 5));
+        (double ratio, double costPerStep, double roughness) = (
+            random.Pick(0, 0.3, 2, -0.2),
+            random.Pick(0, 1.5),
+            random.Pick(0, 0.01, 5));
         double[] prices = [-30, -2, 0, 3, 5, 6, 8, 40];
-        double[] toGo = [.. Enumerable.Range(0, prices.Length * levels).Select(i => (0.02 * Math.Pow(i % levels, 2)) - (6 * (i % levels)) + (roughness * random.NextDouble()))];
+        double[] toGo =
+        [
+            .. Enumerable
+                .Range(0, prices.Length * levels)
+                .Select(i => (0.02 * Math.Pow(i % levels, 2)) - (6 * (i % levels)) + (roughness * random.NextDouble())),
+        ];
         foreach (Kernels kernels in AllWidths)
         {
             using Arena arena = new();
             StageCosts costs = new(arena, table, prices.Length, 40, costPerStep);
             costs.SetPriceOfWear(ratio);
-            Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp + StageCosts.Run)), values = new(arena, prices.Length, levels);
+            Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp + StageCosts.Run)),
+                values = new(arena, prices.Length, levels);
             expected.CopyFrom(toGo);
             short* moves = arena.Take<short>(prices.Length * values.Width);
             kernels.Minimize(costs, prices, expected, values, moves);
@@ -71,9 +82,14 @@ public unsafe class KernelTests
                 Assert.Equal(least, values[point][level], 1e-8);
                 Assert.Equal(least, Cost(moves[(point * values.Width) + level]), 1e-8);
 
-                double Cost(int move) => table[level, move] is { } outcome
-                    ? (prices[point] * outcome.Quantity) + outcome.Cost + (ratio * outcome.Wear) + costPerStep + toGo[state + move]
-                    : double.PositiveInfinity;
+                double Cost(int move) =>
+                    table[level, move] is { } outcome
+                        ? (prices[point] * outcome.Quantity)
+                            + outcome.Cost
+                            + (ratio * outcome.Wear)
+                            + costPerStep
+                            + toGo[state + move]
+                        : double.PositiveInfinity;
             }
         }
     }

@@ -9,10 +9,14 @@ public class RatioSolverTests
     {
         Random random = new(seed + (1000 * (int)moreSeed));
         (int levels, int points, int period) = random.Pick((2, 2, 2), (3, 2, 1), (3, 1, 2), (2, 1, 4), (2, 3, 1), (4, 1, 1));
-        RatioProblem problem = new(RandomProblems.Chain(random, points, period), RandomProblems.Moves(random, levels, 2), random.Pick(0, 0, 2));
+        RatioProblem problem = new(
+            RandomProblems.Chain(random, points, period),
+            RandomProblems.Moves(random, levels, 2),
+            random.Pick(0, 0, 2));
         (double ratio, double wear) = ExhaustiveSearch.Best(problem);
 
-        RatioSolution loose = new RatioSolver(new() { Tolerance = 0.01 }).Solve(problem), tight = new RatioSolver().Solve(problem);
+        RatioSolution loose = new RatioSolver(new() { Tolerance = 0.01 }).Solve(problem),
+            tight = new RatioSolver().Solve(problem);
 
         Assert.InRange(ratio, loose.LowerBound - 1e-9, loose.UpperBound + 1e-9);
         Assert.InRange(ratio, tight.LowerBound - 1e-9, tight.UpperBound + 1e-9);
@@ -31,7 +35,13 @@ public class RatioSolverTests
         PriceChain chain = RandomProblems.Chain(random, random.Next(1, 25), random.Next(1, 30), mirrored: seed % 2 == 0);
         RatioProblem problem = new(chain, RandomProblems.Moves(random, random.Next(2, 40), 12));
         RatioSolution first = new RatioSolver().Solve(problem);
-        RatioSolution nonsense = first with { Ratio = -1e3, WearPerStep = 1e9, Values = [.. first.Values.Select(_ => 100 * random.NextDouble())], Distribution = [] };
+        RatioSolution nonsense = first with
+        {
+            Ratio = -1e3,
+            WearPerStep = 1e9,
+            Values = [.. first.Values.Select(_ => 100 * random.NextDouble())],
+            Distribution = [],
+        };
 
         foreach (int bits in new[] { 256, 128, 64 })
         {
@@ -46,7 +56,13 @@ public class RatioSolverTests
     public void A_best_cycle_that_spans_several_periods_is_found()
     {
         // A kiln gains a level each step at a cost of 1, and sells only a full load of 7, for 20: 13 in 8 steps.
-        MoveTable kiln = new(8, 7, 1, (_, move) => move switch { 0 => new(0, 0, 1), 1 => new(0, 1, 1), -7 => new(-1, 0, 1), _ => null });
+        MoveTable kiln = new(8, 7, 1, (_, move) => move switch
+            {
+                0 => new(0, 0, 1),
+                1 => new(0, 1, 1),
+                -7 => new(-1, 0, 1),
+                _ => null,
+            });
 
         RatioSolution solution = new RatioSolver().Solve(new(new(1, [20], [1]), kiln));
 
@@ -80,7 +96,8 @@ public class RatioSolverTests
     {
         RatioProblem islands = new(new(1, [1], [1]), new(2, 1, 1, (level, move) => move == 0 ? new(0, -level, 1) : null));
 
-        NotConvergedException error = Assert.Throws<NotConvergedException>(() => new RatioSolver(new() { MaxSweeps = 500 }).Solve(islands));
+        NotConvergedException error = Assert.Throws<NotConvergedException>(() =>
+            new RatioSolver(new() { MaxSweeps = 500 }).Solve(islands));
 
         Assert.Contains("connect all levels", error.Message, StringComparison.Ordinal);
     }
@@ -93,14 +110,16 @@ public class RatioSolverTests
         RatioSolver solver = new();
         ProgressLog progress = new();
 
-        IReadOnlyList<RatioSolution> one = solver.SolveFamily(fees, Problem, maxThreads: 1), many = solver.SolveFamily(fees, Problem, 8, progress);
+        IReadOnlyList<RatioSolution> one = solver.SolveFamily(fees, Problem, maxThreads: 1),
+            many = solver.SolveFamily(fees, Problem, 8, progress);
 
         Assert.Equal(one.Select(solution => solution.Ratio), many.Select(solution => solution.Ratio));
         Assert.All(one, (solution, index) => Close.Relative(solver.Solve(Problem(index)).Ratio, solution.Ratio, 2e-6));
         Assert.Equal(progress.Shares.Order(), progress.Shares);
         Assert.Equal(1, progress.Shares[^1]);
 
-        RatioProblem Problem(int index) => new(chain, new(10, 3, 3, (_, move) => new(move, fees[index] * Math.Abs(move), 1 + Math.Abs(move))));
+        RatioProblem Problem(int index) =>
+            new(chain, new(10, 3, 3, (_, move) => new(move, fees[index] * Math.Abs(move), 1 + Math.Abs(move))));
     }
 
     [Fact]
@@ -108,7 +127,8 @@ public class RatioSolverTests
     {
         RatioProblem problem = new(new(1, [1], [1]), new(2, 1, 1, (_, move) => new(move, 0, 1)));
 
-        Assert.Throws<TimeoutException>(() => new RatioSolver().SolveFamily([1, 2, 3, 4, 5, 6, 7, 8], index => index == 0 ? throw new TimeoutException() : problem));
+        Assert.Throws<TimeoutException>(() =>
+            new RatioSolver().SolveFamily([1, 2, 3, 4, 5, 6, 7, 8], index => index == 0 ? throw new TimeoutException() : problem));
     }
 
     [Fact]

@@ -7,11 +7,17 @@ public class ScenarioSweepTests
     {
         ProgressLog progress = new();
 
-        SweepRow[] rows = [.. new ScenarioSweep(Cases.Coarse(), "battery:maxchargecrate=0.5,1", "Economics:BuyFeePerMegawattHour=0,2,4").Run(progress)];
+        SweepRow[] rows =
+        [
+            .. new ScenarioSweep(Cases.Coarse(), "battery:maxchargecrate=0.5,1", "Economics:BuyFeePerMegawattHour=0,2,4").Run(
+                progress),
+        ];
 
         Assert.Equal(["0.5 0", "0.5 2", "0.5 4", "1 0", "1 2", "1 4"], rows.Select(row => string.Join(' ', row.Values.Values)));
         Assert.Equal("0.5", rows[1].Values["Battery:MaxChargeCRate"]);
-        Assert.Equal(Cases.Coarse("Battery:MaxChargeCRate=0.5 Economics:BuyFeePerMegawattHour=2").Solve().LifetimeRevenue, rows[1].Solution!.LifetimeRevenue);
+        Assert.Equal(
+            Cases.Coarse("Battery:MaxChargeCRate=0.5 Economics:BuyFeePerMegawattHour=2").Solve().LifetimeRevenue,
+            rows[1].Solution!.LifetimeRevenue);
         Assert.Equal(1, progress.Shares[^1]);
     }
 
@@ -39,7 +45,9 @@ public class ScenarioSweepTests
             Interlocked.Increment(ref chains);
             return new(1, [10, 50], [1]);
         });
-        ScenarioSweep sweep = new(Cases.Coarse("Solver:MaxThreads=2"), $"Economics:SalvageValue={string.Join(',', Enumerable.Range(0, 1000))}")
+        ScenarioSweep sweep = new(
+            Cases.Coarse("Solver:MaxThreads=2"),
+            $"Economics:SalvageValue={string.Join(',', Enumerable.Range(0, 1000))}")
         {
             PlugIns = new() { Prices = counting },
         };

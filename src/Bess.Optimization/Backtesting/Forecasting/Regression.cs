@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Bess.Optimization;
 
 /// <summary>
-/// Weighted least squares for each time of day, in which old evidence fades. Each is drawn towards the fit to all times at the same
-/// minute of the hour, and that towards 0, so that a few days of prices give tame coefficients.
+/// Weighted least squares for each time of day, in which old evidence fades. Each is drawn towards the fit to all times at the
+/// same minute of the hour, and that towards 0, so that a few days of prices give tame coefficients.
 /// </summary>
 internal sealed class Regression(int features, int stepsPerDay)
 {
