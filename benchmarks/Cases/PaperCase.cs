@@ -7,6 +7,16 @@ public class PaperCase
 {
     private const int SweepSize = 10;
 
+    /// <summary>The first second of solves in a process shares its cores with the JIT.</summary>
+    [GlobalSetup(Target = nameof(Solve))]
+    public void WarmUp()
+    {
+        for (int solve = 0; solve < 30; solve++)
+        {
+            Revenue();
+        }
+    }
+
     [Benchmark]
     [BenchmarkCategory(Runner.Long)]
     public double ScalarSection42() => Right(new Section42().LifetimeRevenue());

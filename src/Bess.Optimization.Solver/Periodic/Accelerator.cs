@@ -30,7 +30,7 @@ internal sealed class Accelerator
     /// <summary>
     /// Moves a point on, given the change that one plain iteration would make to it and the size of that change.
     /// </summary>
-    public void Step(double[] point, double[] residual, double size)
+    public void Step(Span<double> point, Span<double> residual, double size)
     {
         if (size < sizeToBeat)
         {

@@ -21,11 +21,11 @@ internal sealed class AndersonMixing
 
     public void MapChanged() => (last, leastSize, mixed, pause, failures) = (null, double.PositiveInfinity, false, 0, 0);
 
-    public void Step(double[] point, double[] residual, double size)
+    public void Step(Span<double> point, Span<double> residual, double size)
     {
         if (mixed && last is { } before && !(size <= 2 * leastSize))
         {
-            before.Point.CopyTo(point, 0);
+            before.Point.CopyTo(point);
             Spans.AddScaled(point, before.Residual, Accelerator.Damping);
             history.Clear();
             (mixed, pause) = (false, ++failures);
@@ -51,7 +51,7 @@ internal sealed class AndersonMixing
         Spans.AddScaled(point, residual, Accelerator.Damping);
     }
 
-    private static double[] Difference(double[] a, double[] b)
+    private static double[] Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double[] difference = new double[a.Length];
         TensorPrimitives.Subtract<double>(a, b, difference);
@@ -59,7 +59,7 @@ internal sealed class AndersonMixing
     }
 
     /// <summary>Removes from an effect what the history explains, and from its cause the matching shifts.</summary>
-    private void TakeOutKnown(double[] cause, double[] effect)
+    private void TakeOutKnown(Span<double> cause, Span<double> effect)
     {
         foreach ((double[] knownShift, double[] knownEffect) in history)
         {

@@ -10,7 +10,7 @@ internal sealed class DriftLeaps(int relaxation)
     private double stride = 1;
     private int steps;
 
-    public void Step(double[] point, double[] residual, double size)
+    public void Step(Span<double> point, Span<double> residual, double size)
     {
         if (++steps % relaxation != 0)
         {
@@ -20,7 +20,7 @@ internal sealed class DriftLeaps(int relaxation)
 
         if (takeOff is { } last && !(size <= 1.01 * last.Size))
         {
-            last.Point.CopyTo(point, 0);
+            last.Point.CopyTo(point);
             stride /= 8;
             Spans.AddScaled(point, last.Residual, stride);
             return;

@@ -16,21 +16,24 @@ internal sealed class LongRun
 
     private readonly PeriodSweep sweep;
     private readonly CancellationToken cancellationToken;
-    private double[] previous;
+    private ArraySegment<double> previous;
 
     public LongRun(PeriodSweep sweep, RatioSolution? guess, CancellationToken cancellationToken)
     {
         (this.sweep, this.cancellationToken) = (sweep, cancellationToken);
-        previous = new double[sweep.States];
-        Distribution =
-            guess?.Distribution.Length == sweep.States ? guess.Distribution.AsSpan().ToArray() : new double[sweep.States];
+        (previous, Distribution) = (sweep.Zeros(), sweep.Zeros());
+        if (guess?.Distribution.Length == sweep.States)
+        {
+            guess.Distribution.CopyTo(Distribution.AsSpan());
+        }
+
         Normalize();
         IsKnown = guess?.WearPerStep > 0;
         Wear = Math.Clamp(IsKnown ? guess!.WearPerStep : 0, sweep.Profile.LeastWear, sweep.Profile.Largest.Wear);
     }
 
     /// <summary>The probability of each state at phase 0.</summary>
-    public double[] Distribution { get; private set; }
+    public ArraySegment<double> Distribution { get; private set; }
 
     /// <summary>Whether <see cref="Wear"/> is an estimate yet.</summary>
     public bool IsKnown { get; private set; }
@@ -55,7 +58,7 @@ internal sealed class LongRun
     {
         if (fromLowestLevel)
         {
-            Array.Clear(Distribution);
+            Distribution.AsSpan().Clear();
             Normalize();
         }
 
@@ -87,7 +90,7 @@ internal sealed class LongRun
 
     /// <summary>How far probability must be carried, in levels, to turn one distribution into the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double LevelsApart(double[] first, double[] second, int levels)
+    private static double LevelsApart(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int levels)
     {
         double distance = 0;
         for (int row = 0; row < first.Length; row += levels)

@@ -14,12 +14,13 @@ internal sealed unsafe class PeriodSweep
 {
     private const double UnitRoundoff = 1.2e-16;
 
+    private readonly Arena arena;
     private readonly Stage stage;
     private readonly short* moves;
 
     public PeriodSweep(Arena arena, ChainOperator chain, RatioProblem problem)
     {
-        (Chain, Problem) = (chain, problem);
+        (this.arena, Chain, Problem) = (arena, chain, problem);
         stage = new(arena, chain, problem.Moves, problem.CostPerStep);
         moves = arena.Take<short>((long)stage.MovesPerStep * Period);
     }
@@ -36,6 +37,9 @@ internal sealed unsafe class PeriodSweep
 
     public int States => Levels * Problem.Chain.Points;
 
+    /// <summary>Scratch: a zero for each state of phase 0.</summary>
+    public ArraySegment<double> Zeros() => arena.Zeros(States);
+
     /// <summary>
     /// Sweeps backwards from <paramref name="values"/> and writes how they change. The price ignores our moves, so under any
     /// policy it has its stationary law π, and with d the change, Σ π·min d ≤ least cost of a sweep ≤ Σ π·max d, min and max over
@@ -44,9 +48,9 @@ internal sealed unsafe class PeriodSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CostRate Backward(
         double ratio,
-        double[] values,
-        double[] distribution,
-        double[] change,
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<double> distribution,
+        Span<double> change,
         CancellationToken cancellationToken)
     {
         stage.Costs.SetPriceOfWear(ratio);
@@ -63,7 +67,7 @@ internal sealed unsafe class PeriodSweep
         {
             double* after = stage.Values[point];
             double least = double.MaxValue, most = double.MinValue, sum = 0;
-            Span<double> changes = change.AsSpan(point * Levels, Levels);
+            Span<double> changes = change.Slice(point * Levels, Levels);
             for (int level = 0, state = point * Levels; level < changes.Length; level++, state++)
             {
                 double difference = changes[level] = after[level] - values[state];
@@ -90,7 +94,7 @@ internal sealed unsafe class PeriodSweep
     /// <summary>
     /// Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.
     /// </summary>
-    public Usage Forward(double[] start, double[] end, CancellationToken cancellationToken)
+    public Usage Forward(ReadOnlySpan<double> start, Span<double> end, CancellationToken cancellationToken)
     {
         Grid present = stage.Values, moved = stage.Expected;
         present.CopyFrom(start);

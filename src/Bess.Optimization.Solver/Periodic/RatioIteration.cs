@@ -34,11 +34,11 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     public RatioSolution Run(RatioSolution? guess, CancellationToken cancellationToken)
     {
         double[] values = guess is null ? new double[sweep.States] : guess.Values.AsSpan().ToArray();
-        double[] change = new double[sweep.States];
+        Span<double> change = sweep.Zeros();
         double ratio = guess?.Ratio ?? 0;
         LongRun longRun = new(sweep, guess, cancellationToken);
         Accelerator accelerator = new();
-        Secant secant = new(guess?.ValueSlopes);
+        Secant secant = new(guess?.ValueSlopes, sweep.Zeros());
         for (int sweeps = 1; sweeps <= maxSweeps; sweeps++)
         {
             CostRate rate = sweep.Backward(ratio, values, longRun.Distribution, change, cancellationToken);
@@ -143,7 +143,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             WearPerStep = longRun.Wear,
             LevelsMovedPerStep = longRun.LevelsMoved,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
-            Distribution = ImmutableCollectionsMarshal.AsImmutableArray(longRun.Distribution),
+            Distribution = [.. longRun.Distribution.AsSpan()],
             Sweeps = sweeps,
             VectorBits = sweep.Chain.Kernels.VectorBits,
         };

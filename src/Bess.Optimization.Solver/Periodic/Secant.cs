@@ -5,15 +5,16 @@ namespace Bess.Optimization.Solver;
 /// It stands in for the second array of the paper's section 4.2, at none of its cost.
 /// </summary>
 /// <param name="slopes">The <see cref="Slopes"/> of a similar problem, if known.</param>
-internal sealed class Secant(double[]? slopes)
+/// <param name="lastValues">Scratch, of the size of the values.</param>
+internal sealed class Secant(double[]? slopes, ArraySegment<double> lastValues)
 {
     /// <summary>
     /// Over a smaller share of θ the difference of two sweeps is mostly their own error, and over a larger one it is not linear.
     /// </summary>
     private const double LeastSpan = 1e-4, MostSpan = 0.2;
 
-    private double[]? lastValues;
-    private double lastRatio;
+    private double[]? ownSlopes;
+    private double lastRatio = double.NaN;
     private double lastStep;
 
     /// <summary>The change of the values for a change of θ by its own size.</summary>
@@ -22,16 +23,18 @@ internal sealed class Secant(double[]? slopes)
     /// <summary>Takes in a sweep's values and the Newton step that it suggests, and returns a better step.</summary>
     public double Refine(double[] values, double ratio, double step, double scale)
     {
+        // Before there is a last sweep these are NaN, and fail both tests.
         double span = (ratio - lastRatio) / scale, gain = (ratio - lastRatio) / (lastStep - step);
-        if (lastValues is not null && Math.Abs(span) is > LeastSpan and < MostSpan)
+        if (Math.Abs(span) is > LeastSpan and < MostSpan)
         {
-            slopes = new double[values.Length];
+            slopes = ownSlopes ??= new double[values.Length];
+            Array.Clear(slopes);
             Spans.AddScaled(slopes, values, 1 / span);
             Spans.AddScaled(slopes, lastValues, -1 / span);
         }
 
-        bool isTrusted = lastValues is not null && Math.Abs(lastStep) < 0.01 * scale && gain is > 0.8 and < 1.25;
-        values.CopyTo(lastValues ??= new double[values.Length], 0);
+        bool isTrusted = Math.Abs(lastStep) < 0.01 * scale && gain is > 0.8 and < 1.25;
+        values.CopyTo(lastValues.AsSpan());
         (lastRatio, lastStep) = (ratio, step);
         return isTrusted ? gain * step : step;
     }

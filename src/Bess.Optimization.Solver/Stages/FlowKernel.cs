@@ -14,7 +14,7 @@ internal static unsafe class FlowKernel
     /// <summary>Less than could ever matter, and enough to keep dying probabilities away from slow subnormal numbers.</summary>
     private const double Trace = 1e-200;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Usage Move(StageCosts costs, short* moves, Grid source, Grid target)
     {
         Vector128<double> total = default;

@@ -15,6 +15,7 @@ internal sealed unsafe class Arena : IDisposable
     private const int BlockBytes = 1 << 18;
 
     private readonly List<GCHandle> blocks = [];
+    private readonly List<double[]> arrays = [];
     private byte* next;
     private byte* end;
 
@@ -45,6 +46,14 @@ internal sealed unsafe class Arena : IDisposable
         return memory;
     }
 
+    /// <summary>Zeros for code outside the kernels, which keeps its bounds checks.</summary>
+    public ArraySegment<double> Zeros(int count)
+    {
+        arrays.Add(ArrayPool<double>.Shared.Rent(count));
+        Array.Clear(arrays[^1], 0, count);
+        return new(arrays[^1], 0, count);
+    }
+
     public void Dispose()
     {
         foreach (GCHandle block in blocks)
@@ -54,6 +63,8 @@ internal sealed unsafe class Arena : IDisposable
             ArrayPool<byte>.Shared.Return(array);
         }
 
+        arrays.ForEach(array => ArrayPool<double>.Shared.Return(array));
         blocks.Clear();
+        arrays.Clear();
     }
 }

@@ -111,7 +111,7 @@ internal sealed class LifeSolver
     private RatioProblem Problem(int slice, double costOfTime) =>
         new(
             chain,
-            project.Tabulate(project.SliceLoss(slice)).ToMoves(project.Tariff),
+            BatteryTable.Moves(project.Battery, project.Grid, project.SliceLoss(slice), project.Tariff),
             costOfTime * project.Grid.Hours / MarketTime.HoursPerYear);
 
     private void Keep(int slice, RatioSolution solution, double costOfTime)

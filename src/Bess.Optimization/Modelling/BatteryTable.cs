@@ -39,13 +39,8 @@ internal sealed class BatteryTable
         {
             for (int move = table.LowestMove(level); move <= table.HighestMove(level); move++)
             {
-                BatteryMove step = new(capacityLoss, grid.At(level), grid.At(level + move), grid.Hours);
-                if (battery.Allows(step))
-                {
-                    int index = table.IndexOf(level, move);
-                    table.Kilowatts[index] = battery.GridKilowatts(step);
-                    table.Wear[index] = battery.LossPerHour(step) * grid.Hours;
-                }
+                int index = table.IndexOf(level, move);
+                (table.Kilowatts[index], table.Wear[index]) = Ask(battery, grid, capacityLoss, level, move);
             }
         }
 
@@ -61,19 +56,28 @@ internal sealed class BatteryTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HighestMove(int level) => Math.Min(Grid.Levels - 1 - level, Grid.MaxUp);
 
-    /// <summary>The solver's view: MWh bought, fees and wear, without the moves that the connection cannot carry.</summary>
-    public MoveTable ToMoves(Tariff tariff)
+    /// <summary>What <see cref="Of"/> and <see cref="ToMoves"/> give together, for a solve that keeps no table.</summary>
+    public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff)
     {
-        return new(Grid.Levels, Grid.MaxDown, Grid.MaxUp, Outcome);
+        return new(grid.Levels, grid.MaxDown, grid.MaxUp, Outcome);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         MoveOutcome? Outcome(int level, int move)
         {
-            int index = IndexOf(level, move);
-            double megawattHours = Kilowatts[index] * (Grid.Hours / 1000);
-            return Math.Abs(Kilowatts[index]) <= tariff.MaxKilowatts
-                ? new(megawattHours, tariff.Fees(megawattHours), Wear[index])
-                : null;
+            (double kilowatts, double wear) = Ask(battery, grid, capacityLoss, level, move);
+            return tariff.Outcome(kilowatts, grid.Hours, wear);
         }
+    }
+
+    /// <summary>The solver's view of the table.</summary>
+    public MoveTable ToMoves(Tariff tariff) =>
+        new(Grid.Levels, Grid.MaxDown, Grid.MaxUp, (level, move) =>
+            tariff.Outcome(Kilowatts[IndexOf(level, move)], Grid.Hours, Wear[IndexOf(level, move)]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Kilowatts, double Wear) Ask(Battery battery, ChargeGrid grid, double capacityLoss, int level, int move)
+    {
+        BatteryMove step = new(capacityLoss, grid.At(level), grid.At(level + move), grid.Hours);
+        return battery.Allows(step) ? (battery.GridKilowatts(step), battery.LossPerHour(step) * grid.Hours) : (double.NaN, 0);
     }
 }
