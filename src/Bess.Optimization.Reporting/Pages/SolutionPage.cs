@@ -54,9 +54,8 @@ internal static class SolutionPage
         yield return new("Net present value", Format.Number(solution.NetPresentValue), money, "before the purchase price");
         if (solution.Slices.Count > 0)
         {
-            HealthSlice middle = solution.Slices[solution.Slices.Count / 2];
-            string age = $"at {Format.Percent(middle.CapacityLoss)} of capacity lost";
-            yield return new("Wear cost", Format.Number(middle.WearCostPerMegawattHour), currency.PerMegawattHour, age);
+            string cost = Format.Number(solution.WearCostPerMegawattHour);
+            yield return new("Wear cost", cost, currency.PerMegawattHour, "delivered, over the whole life");
         }
     }
 
