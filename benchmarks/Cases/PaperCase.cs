@@ -5,7 +5,7 @@ namespace Bess.Optimization.Benchmarks;
 /// <summary>The paper's case, from options to result, on two threads unless it says otherwise.</summary>
 public class PaperCase
 {
-    private const int SweepSize = 10;
+    private const int SweepSize = 16;
 
     /// <summary>The first second of solves in a process shares its cores with the JIT.</summary>
     [GlobalSetup(Target = nameof(Solve))]
@@ -40,7 +40,6 @@ public class PaperCase
     public double Discounted() => Revenue("Economics:DiscountRatePerYear=0.08");
 
     [Benchmark(OperationsPerInvoke = SweepSize)]
-    [BenchmarkCategory(Runner.Long)]
     public double Sweep() =>
         new ScenarioSweep(OnTwoThreads(), $"Economics:SalvageValue={string.Join(',', Enumerable.Range(0, SweepSize))}")
             .Run().Sum(row => Right(row.Solution!.LifetimeRevenue));

@@ -18,7 +18,7 @@ public sealed class SolutionPageTests
         Close.Relative(Solution.LifetimeRevenue, Reader.Number(Usual.Fact("Lifetime revenue")), 1e-3);
         Close.Relative(Solution.LifetimeYears, Reader.Number(Usual.Fact("Life")), 5e-3);
         Close.Relative(Solution.NetPresentValue, Reader.Number(Usual.Fact("Net present value")), 1e-3);
-        Close.Relative(Solution.Slices[1].WearCostPerMegawattHour, Reader.Number(Usual.Fact("Wear cost")), 5e-3);
+        Close.Relative(Solution.WearCostPerMegawattHour, Reader.Number(Usual.Fact("Wear cost")), 5e-3);
         Close.Relative(Solution.LifetimeRevenue, Usual.Rows.Sum(row => Reader.Number(row[2])), 1e-3);
         Assert.Equal("0.1", Usual.Fact("Economics:DiscountRatePerYear"));
     }
