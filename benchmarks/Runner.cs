@@ -29,7 +29,7 @@ internal sealed class Runner(Effort effort, string[] patterns)
     {
         bool isFull = effort == Effort.Full;
         Job quick = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(isFull ? 500 : 150))
-            .WithWarmupCount(isFull ? 5 : 3).WithIterationCount(isFull ? 15 : 5).WithEvaluateOverhead(false);
+            .WithWarmupCount(isFull ? 5 : 8).WithIterationCount(isFull ? 15 : 5).WithEvaluateOverhead(false);
         Job slow = Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(0).WithIterationCount(isFull ? 5 : 3);
         return [.. Run(quick, isLong: false), .. Run(slow, isLong: true)];
     }

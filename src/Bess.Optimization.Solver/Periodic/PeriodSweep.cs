@@ -88,7 +88,10 @@ internal sealed unsafe class PeriodSweep
         }
 
         double slack = stage.Costs.Distortion + ((stationary.Length + 16) * UnitRoundoff * largest);
-        return new((lower / Period) - slack, (upper / Period) + slack, estimate / Period, slack);
+
+        // Values that a leap has made huge round badly, but that passes, and is no reason to stop.
+        double lasting = Math.Min(slack, 1e4 * stage.Costs.Distortion);
+        return new((lower / Period) - slack, (upper / Period) + slack, estimate / Period, lasting);
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
@@ -8,35 +7,15 @@ namespace Bess.Optimization;
 /// The expected cost to go from every phase, price point and level, and the choice of a move from it at any price and state of
 /// charge. It is one slice of a policy, or the horizon of a plan.
 /// </summary>
-internal sealed class CostToGo
+/// <param name="chain">The prices of each phase.</param>
+/// <param name="table">The battery.</param>
+/// <param name="tariff">Fees and the limit of the connection.</param>
+/// <param name="ratio">The price of wear.</param>
+/// <param name="tieBreak">The cost per level moved with which the sweep broke ties.</param>
+/// <param name="expected">What the sweep left, with room for a vector to read past its end.</param>
+internal sealed class CostToGo(
+    PriceChain chain, BatteryTable table, Tariff tariff, double ratio, double tieBreak, double[] expected)
 {
-    private readonly PriceChain chain;
-    private readonly BatteryTable table;
-    private readonly Tariff tariff;
-    private readonly double ratio;
-    private readonly double tieBreak;
-    private readonly double[] expected;
-
-    /// <summary>
-    /// Sweeps backwards through the chain's phases, from the values after the last, with wear priced at the ratio.
-    /// </summary>
-    public CostToGo(ChainOperator chain, BatteryTable table, Tariff tariff, double ratio, ReadOnlySpan<double> endValues)
-    {
-        (this.chain, this.table, this.tariff, this.ratio) = (chain.Chain, table, tariff, ratio);
-        expected = new double[(endValues.Length * this.chain.Period) + BatteryTable.Padding + 1];
-        tieBreak = Horizon.ExpectedCosts(chain, table.ToMoves(tariff), ratio, endValues, expected);
-    }
-
-    /// <summary>Takes over what a sweep has left, with room for a vector to read past its end.</summary>
-    public CostToGo(PriceChain chain, BatteryTable table, Tariff tariff, double ratio, double tieBreak, double[] expected) =>
-        (this.chain, this.table, this.tariff, this.ratio, this.tieBreak, this.expected) = (
-            chain,
-            table,
-            tariff,
-            ratio,
-            tieBreak,
-            expected);
-
     public long Bytes => 8L * expected.Length;
 
     /// <summary>The cost to go from each level after a step of a phase, as expected at that step's price.</summary>

@@ -11,7 +11,6 @@ public sealed class Policy : IController
     /// <summary>The paper's case takes 4 MB a slice. Beyond this, slices that were rebuilt earlier are let go.</summary>
     private const long MaxCachedBytes = 1L << 30;
 
-    private readonly ChainOperator chain;
     private readonly CostToGo?[] cache;
     private readonly Lock building = new();
     private readonly Lazy<string?> currency;
@@ -20,7 +19,6 @@ public sealed class Policy : IController
     internal Policy(PolicyData data)
     {
         Data = data;
-        chain = new(data.Chain, Kernels.Widest());
         cache = new CostToGo?[data.Slices.Length];
         currency = new(() => Scenario?.Prices.Currency);
     }
@@ -200,12 +198,9 @@ public sealed class Policy : IController
                 return built;
             }
 
-            CostToGo rebuilt = new(
-                chain,
-                Data.Tables[slice + 1],
-                Data.Tariff,
-                Data.Slices[slice].Ratio,
-                Data.Slices[slice].Values.AsSpan());
+            (BatteryTable table, PolicySlice solved) = (Data.Tables[slice + 1], Data.Slices[slice]);
+            using Lookahead lookahead = new(table.ToMoves(Data.Tariff), Data.Chain, largestForecast: 0);
+            CostToGo rebuilt = lookahead.PeriodDecisions(table, Data.Tariff, solved.Ratio, [.. solved.Values]);
             if ((cachedBytes += rebuilt.Bytes) > MaxCachedBytes)
             {
                 Array.Clear(cache);

@@ -13,11 +13,11 @@ internal sealed class FixedStrategy : IController
 
     private readonly Terms terms;
     private readonly double ratio;
-    private readonly ChainOperator chain;
+    private readonly PriceChain chain;
     private (BatteryTable Table, CostToGo CostToGo)? slice;
 
     private FixedStrategy(Terms terms, double ratio, PriceChain chain) =>
-        (this.terms, this.ratio, this.chain) = (terms, ratio, new(chain, Kernels.Widest()));
+        (this.terms, this.ratio, this.chain) = (terms, ratio, chain);
 
     /// <summary>The fitted model's policy, or its best decisions at the user's price of wear.</summary>
     public static IController Create(KnownPrices known, Terms terms, List<string> warnings)
@@ -45,7 +45,7 @@ internal sealed class FixedStrategy : IController
         double loss = terms.FrozenLoss(observation.CapacityLoss);
         (BatteryTable table, CostToGo costToGo) =
             slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
-        int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Chain.Period);
+        int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Period);
         return costToGo.Decide(phase, observation.PricePerMegawattHour, observation.StateOfCharge, new(table)).NextStateOfCharge;
     }
 
@@ -70,10 +70,10 @@ internal sealed class FixedStrategy : IController
     {
         Project project = terms.Project;
         BatteryTable table = project.Tabulate(capacityLoss);
-        int period = chain.Chain.Period, periods = (int)Math.Ceiling(SettlingDays / project.Grid.Step.TotalDays / period);
-        double[] values = new double[chain.Chain.Points * project.Grid.Levels];
-        using Lookahead lookahead = new(table.ToMoves(project.Tariff), chain.Chain, 0);
+        int period = chain.Period, periods = (int)Math.Ceiling(SettlingDays / project.Grid.Step.TotalDays / period);
+        double[] values = new double[chain.Points * project.Grid.Levels];
+        using Lookahead lookahead = new(table.ToMoves(project.Tariff), chain, 0);
         lookahead.Sweep(new double[periods * period], ratio, values, []);
-        return (table, new(chain, table, project.Tariff, ratio, values));
+        return (table, lookahead.PeriodDecisions(table, project.Tariff, ratio, values));
     }
 }

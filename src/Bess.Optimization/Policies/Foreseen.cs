@@ -44,6 +44,11 @@ internal static class Foreseen
         return new(chain, table, tariff, ratio, lookahead.TieBreak, expected);
     }
 
+    /// <summary>The decisions of one period of a price chain, which is a forecast of zero with that chain as its deviation.</summary>
+    public static CostToGo PeriodDecisions(
+        this Lookahead lookahead, BatteryTable table, Tariff tariff, double ratio, Span<double> values) =>
+        lookahead.Decisions(table, tariff, ratio, new double[lookahead.Deviation.Period], values, lookahead.Deviation.Period);
+
     /// <summary>The greatest size of any price, gaps aside.</summary>
     public static double LargestPrice(ReadOnlySpan<double> prices)
     {
