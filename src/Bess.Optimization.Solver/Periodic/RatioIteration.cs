@@ -14,6 +14,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     /// </summary>
     private const int BoldSweeps = 12;
 
+    /// <summary>A guess that has not led to the answer by then is given up: a wild one can be worse than none.</summary>
+    private const int GuessSweeps = 500;
+
     /// <summary>
     /// At a θ where two policies tie, the values can take for ever to tell the sign. Any other θ narrows the bounds sooner.
     /// </summary>
@@ -41,6 +44,12 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         Secant secant = new(guess?.ValueSlopes, sweep.Zeros());
         for (int sweeps = 1; sweeps <= maxSweeps; sweeps++)
         {
+            if (guess is not null && sweeps > GuessSweeps)
+            {
+                RatioSolution afresh = new RatioIteration(sweep, tolerance, maxSweeps).Run(null, cancellationToken);
+                return afresh with { Sweeps = GuessSweeps + afresh.Sweeps };
+            }
+
             CostRate rate = sweep.Backward(ratio, values, longRun.Distribution, change, cancellationToken);
             Narrow(ratio, rate);
             bool isBold = sweeps <= BoldSweeps;
