@@ -7,7 +7,7 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Option<bool> brief = new("--short") { Description = "Fewer iterations: under five minutes in all." };
 Option<bool> once = new("--once") { Description = "Run each benchmark once, to see that it works." };
 Option<bool> check = new("--check") { Description = "A short run that fails if a ratio is much worse than in baseline.json." };
-Option<bool> store = new("--store") { Description = "Write this run's ratios to baseline.json." };
+Option<bool> store = new("--store") { Description = "A short run that writes its ratios to baseline.json." };
 Option<string[]> filter = new("--filter") { Description = "Only these, such as '*Kernel*'; repeatable." };
 Option<string> yardstick = new("--yardstick")
 {
@@ -16,7 +16,7 @@ Option<string> yardstick = new("--yardstick")
 RootCommand command = new("The benchmarks of Bess.Optimization.") { brief, once, check, store, filter, yardstick };
 command.SetAction(parsed =>
 {
-    bool isOnce = parsed.GetValue(once), isShort = parsed.GetValue(brief) || parsed.GetValue(check);
+    bool isOnce = parsed.GetValue(once), isShort = parsed.GetValue(brief) || parsed.GetValue(check) || parsed.GetValue(store);
     Runner runner = new(isOnce ? Effort.Once : isShort ? Effort.Short : Effort.Full, parsed.GetValue(filter) ?? []);
     double? native = parsed.GetValue(yardstick) is { } program ? Yardstick.Seconds(program) : null;
     BenchmarkReport[] reports = runner.Run();

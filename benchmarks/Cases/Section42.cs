@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bess.Optimization.Benchmarks;
 
 /// <summary>
@@ -66,6 +68,7 @@ internal sealed class Section42
         return change / Math.Abs(lambda * chain.Period);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expect(ReadOnlySpan<double> transitions, double[] values, double[] expected)
     {
         Array.Clear(expected);
@@ -73,14 +76,16 @@ internal sealed class Section42
         {
             Span<double> to = expected.AsSpan(entry / chain.Points * levels, levels),
                 from = values.AsSpan(entry % chain.Points * levels, levels);
+            double probability = transitions[entry];
             for (int level = 0; level < to.Length; level++)
             {
-                to[level] += transitions[entry] * from[level];
+                to[level] += probability * from[level];
             }
         }
     }
 
     /// <summary>Equations 26 and 27.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(ReadOnlySpan<double> prices, BatteryTable table)
     {
         (double[] kilowatts, double[] wear, double ratio) = (table.Kilowatts, table.Wear, -lambda1 / lambda2);
