@@ -104,9 +104,9 @@ public unsafe class Kernel : IDisposable
 
         public Day(Arena arena, int bits, Scenario scenario)
         {
-            Project project = new(scenario, null);
-            RatioProblem problem = new(project.CreateChain(), project.Tabulate(0.155).ToMoves(project.Tariff));
-            RatioSolution solution = project.Solver.Solve(problem);
+            Plant plant = new(scenario, null);
+            RatioProblem problem = new(plant.CreateChain(), plant.Tabulate(0.155).ToMoves(plant.Tariff));
+            RatioSolution solution = plant.Solver.Solve(problem);
             Operator = new(problem.Chain, Kernels.Widest(bits));
             Stage = new(arena, Operator, problem.Moves, 0);
             Stage.Costs.SetPriceOfWear(solution.Ratio);

@@ -10,7 +10,7 @@ internal sealed class Section42
 {
     private const double Tolerance = 1e-3;
 
-    private readonly Project project = new(null, null);
+    private readonly Plant plant = new(null, null);
     private readonly PriceChain chain;
     private readonly int levels;
     private readonly double[] h1, h2, next1, next2;
@@ -19,7 +19,7 @@ internal sealed class Section42
 
     public Section42()
     {
-        (chain, levels) = (project.CreateChain(), project.Grid.Levels);
+        (chain, levels) = (plant.CreateChain(), plant.Grid.Levels);
         int states = chain.Points * levels;
         (h1, h2, next1, next2) = (new double[states], new double[states], new double[states], new double[states]);
     }
@@ -27,15 +27,15 @@ internal sealed class Section42
     public double LifetimeRevenue()
     {
         double revenue = 0;
-        for (int slice = project.Slices - 1; slice >= 0; slice--)
+        for (int slice = plant.Slices - 1; slice >= 0; slice--)
         {
-            BatteryTable table = project.Tabulate(project.SliceLoss(slice));
+            BatteryTable table = plant.Tabulate(plant.SliceLoss(slice));
             for (double change = 1; change > Tolerance;)
             {
                 change = Iterate(table);
             }
 
-            revenue -= lambda1 / lambda2 * project.SliceWidth;
+            revenue -= lambda1 / lambda2 * plant.SliceWidth;
         }
 
         return revenue;

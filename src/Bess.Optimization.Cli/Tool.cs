@@ -28,6 +28,10 @@ internal static class Tool
             new PlanCommand(),
             new BacktestCommand(),
             new SweepCommand(),
+            new AppraiseCommand(),
+            new WearCommand(),
+            new PowerCommand(),
+            new InitCommand(),
         };
 
         // A file may be called @anything.

@@ -6,10 +6,6 @@ namespace Bess.Optimization.Degradation;
 /// </summary>
 public sealed class DegradationOptions
 {
-    internal const double DefaultCalendarRate = 1.8e-6;
-    internal const double DefaultCalendarRatePerStateOfCharge = 2.64e-6;
-    internal const double DefaultCyclingRate = 5.9e-6;
-
     /// <summary>The calendar wear of an empty battery, per hour; 1.8e-6 by default.</summary>
     public double? CalendarRate { get; set; }
 
@@ -30,6 +26,10 @@ public sealed class DegradationOptions
 
     /// <summary>The share of the capacity whose loss ends the battery's life.</summary>
     public double EndOfLifeCapacityLoss { get; set; } = 0.3;
+
+    /// <summary>Checks every key.</summary>
+    /// <returns>A message for each key that is out of range; none if all is well.</returns>
+    public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
 
     internal void Check(InputErrors errors)
     {

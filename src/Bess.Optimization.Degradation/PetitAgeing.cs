@@ -22,10 +22,10 @@ public sealed class PetitAgeing : IAgeingModel
     {
         options ??= new();
         InputErrors.Check(options.Check);
-        calendarRate = options.CalendarRate ?? DegradationOptions.DefaultCalendarRate;
+        calendarRate = options.CalendarRate ?? PaperValues.CalendarRate;
         calendarRatePerStateOfCharge = options.CalendarRatePerStateOfCharge
-            ?? DegradationOptions.DefaultCalendarRatePerStateOfCharge;
-        cyclingRate = options.CyclingRate ?? DegradationOptions.DefaultCyclingRate;
+            ?? PaperValues.CalendarRatePerStateOfCharge;
+        cyclingRate = options.CyclingRate ?? PaperValues.CyclingRate;
         (calendarExponent, cyclingExponent, cRateStress) = (
             options.CalendarExponent,
             options.CyclingExponent,

@@ -6,11 +6,6 @@ namespace Bess.Optimization.Electrical;
 /// </summary>
 public sealed class BatteryOptions
 {
-    internal const double DefaultAmpHours = 288;
-    internal const double DefaultOhms = 0.1083;
-    internal const double DefaultHysteresisVolts = 4.576;
-    internal const double DefaultCRate = 1;
-
     private const int MaxCurvePoints = 10_001;
 
     /// <summary>The open-circuit voltage, where <see cref="OpenCircuitCurve"/> is not given.</summary>
@@ -44,6 +39,10 @@ public sealed class BatteryOptions
 
     /// <summary>The highest state of charge to use, from 0 to 1.</summary>
     public double MaxStateOfCharge { get; set; } = 1;
+
+    /// <summary>Checks every key.</summary>
+    /// <returns>A message for each key that is out of range; none if all is well.</returns>
+    public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
 
     internal void Check(InputErrors errors)
     {

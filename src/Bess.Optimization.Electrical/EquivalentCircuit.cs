@@ -21,14 +21,14 @@ public sealed class EquivalentCircuit : IBatteryCircuit
         InputErrors.Check(options.Check);
         curve = options.OpenCircuitCurve is { } points ? new(points) : null;
         volts = options.OpenCircuitVolts;
-        ampHours = options.CapacityAmpHours ?? BatteryOptions.DefaultAmpHours;
-        ohms = options.ResistanceOhms ?? BatteryOptions.DefaultOhms;
-        hysteresisVolts = options.HysteresisVolts ?? BatteryOptions.DefaultHysteresisVolts;
+        ampHours = options.CapacityAmpHours ?? PaperValues.AmpHours;
+        ohms = options.ResistanceOhms ?? PaperValues.Ohms;
+        hysteresisVolts = options.HysteresisVolts ?? PaperValues.HysteresisVolts;
         resistanceGrowth = options.ResistanceGrowth;
     }
 
     /// <summary>The open-circuit voltage, averaged from empty to full.</summary>
-    internal double MeanVolts => curve?.Mean(0, 1) ?? volts;
+    public double MeanVolts => curve?.Mean(0, 1) ?? volts;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,9 +17,9 @@ public sealed class Inverter : IInverter
     {
         options ??= new();
         InputErrors.Check(options.Check);
-        fixedLossKilowatts = (options.FixedLossFraction ?? InverterOptions.DefaultFixedLoss)
-            * (options.RatedKilowatts ?? InverterOptions.DefaultKilowatts);
-        proportionalLoss = options.ProportionalLossFraction ?? InverterOptions.DefaultProportionalLoss;
+        fixedLossKilowatts = (options.FixedLossFraction ?? PaperValues.FixedLoss)
+            * (options.RatedKilowatts ?? PaperValues.Kilowatts);
+        proportionalLoss = options.ProportionalLossFraction ?? PaperValues.ProportionalLoss;
     }
 
     /// <inheritdoc/>

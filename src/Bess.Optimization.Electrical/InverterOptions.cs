@@ -5,10 +5,6 @@ namespace Bess.Optimization.Electrical;
 /// </summary>
 public sealed class InverterOptions
 {
-    internal const double DefaultKilowatts = 192;
-    internal const double DefaultFixedLoss = 0.008;
-    internal const double DefaultProportionalLoss = 0.017;
-
     /// <summary>The rating, which sets the fixed loss and is not a limit; 192 by default.</summary>
     public double? RatedKilowatts { get; set; }
 
@@ -20,6 +16,10 @@ public sealed class InverterOptions
 
     /// <summary>The most power that the grid connection carries, either way; no limit by default.</summary>
     public double? MaxGridKilowatts { get; set; }
+
+    /// <summary>Checks every key.</summary>
+    /// <returns>A message for each key that is out of range; none if all is well.</returns>
+    public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
 
     internal void Check(InputErrors errors)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 
 namespace Bess.Optimization.Solver;
@@ -139,16 +140,16 @@ public static class RatioFamily
         };
     }
 
-    private static double[]? Mean(double[]? first, double[]? second)
+    private static ImmutableArray<double> Mean(ImmutableArray<double> first, ImmutableArray<double> second)
     {
-        if (first is null || second is null)
+        if (first.IsDefaultOrEmpty || second.IsDefaultOrEmpty)
         {
-            return first ?? second;
+            return first.IsDefaultOrEmpty ? second : first;
         }
 
         double[] mean = new double[first.Length];
-        Spans.AddScaled(mean, first, 0.5);
-        Spans.AddScaled(mean, second, 0.5);
-        return mean;
+        Spans.AddScaled(mean, first.AsSpan(), 0.5);
+        Spans.AddScaled(mean, second.AsSpan(), 0.5);
+        return ImmutableCollectionsMarshal.AsImmutableArray(mean);
     }
 }

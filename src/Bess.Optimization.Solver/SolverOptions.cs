@@ -18,7 +18,9 @@ public sealed class SolverOptions
     /// <summary>The widest vectors to use, if the processor has them: 512, 256, 128, or 64 for none.</summary>
     public int MaxVectorBits { get; set; } = 512;
 
-    internal int Threads => Math.Min(MaxThreads ?? int.MaxValue, Environment.ProcessorCount);
+    /// <summary>Checks every key.</summary>
+    /// <returns>A message for each key that is out of range; none if all is well.</returns>
+    public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
 
     internal void Check(InputErrors errors)
     {

@@ -14,6 +14,6 @@ internal static class GermanPrices
                     .Skip(1)
                     .Select(line => double.Parse(line.Split(',')[1], CultureInfo.InvariantCulture)),
             ],
-            MarketTime.FindZone("Europe/Berlin"),
+            TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"),
             "EUR");
 }

@@ -46,7 +46,7 @@ public sealed class PriceChain
     public int Period { get; }
 
     /// <summary>The number of distinct transition matrices: 1, or one for each phase.</summary>
-    internal int MatrixCount => transitions.Length / (Points * Points);
+    public int MatrixCount => transitions.Length / (Points * Points);
 
     /// <summary>The price at each point.</summary>
     /// <param name="phase">From 0 to <see cref="Period"/> − 1.</param>
@@ -58,20 +58,6 @@ public sealed class PriceChain
     /// <returns>A row for each present point, one after the other.</returns>
     public ReadOnlySpan<double> Transitions(int phase) =>
         transitions.AsSpan(MatrixCount == 1 ? 0 : phase * Points * Points, Points * Points);
-
-    /// <summary>The first phase whose prices are not in rising order, if there is one.</summary>
-    internal int? FirstFallingPhase()
-    {
-        for (int i = 1; i < prices.Length; i++)
-        {
-            if (prices[i] < prices[i - 1] && i % Points != 0)
-            {
-                return i / Points;
-            }
-        }
-
-        return null;
-    }
 
     /// <summary>An endless path from the middle point of phase 0.</summary>
     internal IEnumerable<double> Sample(Random random)
@@ -98,10 +84,10 @@ public sealed class PriceChain
     {
         for (int i = 0; i < prices.Length; i++)
         {
-            if (!(Math.Abs(prices[i]) <= PriceSeries.MaxPrice))
+            if (!(Math.Abs(prices[i]) <= Ceilings.Price))
             {
                 throw InputErrors.Error(
-                    $"The price chain has the price {prices[i]} at phase {i / Points}, point {i % Points}; prices must be finite and within ±{PriceSeries.MaxPrice:G}.");
+                    $"The price chain has the price {prices[i]} at phase {i / Points}, point {i % Points}; prices must be finite and within ±{Ceilings.Price:G}.");
             }
         }
     }

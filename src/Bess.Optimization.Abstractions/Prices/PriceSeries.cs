@@ -6,12 +6,6 @@ namespace Bess.Optimization;
 /// <summary>Prices per MWh for equal intervals that follow one another. A gap stays a gap: its price is NaN.</summary>
 public sealed class PriceSeries
 {
-    /// <summary>Far beyond any price cap in any currency, and far below where sums overflow.</summary>
-    internal const double MaxPrice = 1e12;
-
-    /// <summary>About 190 years of 5-minute prices.</summary>
-    internal const int MaxIntervals = 20_000_000;
-
     /// <summary>Creates a series from a copy of its prices.</summary>
     /// <param name="start">When the first interval starts.</param>
     /// <param name="step">The length of each interval: a whole number of minutes that divides a day.</param>
@@ -32,7 +26,7 @@ public sealed class PriceSeries
         : this(prices.ToArray(), start, step, zone ?? MarketTime.FixedZone(start.Offset), currency) { }
 
     /// <summary>Takes the array over without copying it.</summary>
-    internal PriceSeries(double[] prices, DateTimeOffset start, TimeSpan step, TimeZoneInfo zone, string? currency)
+    private PriceSeries(double[] prices, DateTimeOffset start, TimeSpan step, TimeZoneInfo zone, string? currency)
     {
         CheckStep(step);
         CheckLength(prices.Length);
@@ -41,9 +35,9 @@ public sealed class PriceSeries
         for (int i = 0; i < prices.Length; i++)
         {
             MissingCount += double.IsNaN(prices[i]) ? 1 : 0;
-            if (Math.Abs(prices[i]) > MaxPrice)
+            if (Math.Abs(prices[i]) > Ceilings.Price)
             {
-                throw InputErrors.Error($"The price at {TimeAt(i):yyyy-MM-dd HH:mm zzz} is {prices[i]}; give one within ±{MaxPrice:G}, or NaN for a gap.");
+                throw InputErrors.Error($"The price at {TimeAt(i):yyyy-MM-dd HH:mm zzz} is {prices[i]}; give one within ±{Ceilings.Price:G}, or NaN for a gap.");
             }
         }
 
@@ -83,8 +77,8 @@ public sealed class PriceSeries
     /// <exception cref="InvalidInputException">There is no price on those dates.</exception>
     public PriceSeries Between(DateOnly? from, DateOnly? to)
     {
-        int first = from is { } firstDate ? CountBefore(firstDate.DayNumber) : 0;
-        int end = to is { } lastDate ? CountBefore(lastDate.DayNumber + 1) : Prices.Length;
+        int first = from is { } firstDate ? this.CountBefore(firstDate.DayNumber) : 0;
+        int end = to is { } lastDate ? this.CountBefore(lastDate.DayNumber + 1) : Prices.Length;
         if (end <= first || !Prices.AsSpan()[first..end].ContainsAnyExcept(double.NaN))
         {
             throw InputErrors.Error(
@@ -131,22 +125,8 @@ public sealed class PriceSeries
     }
 
     /// <summary>Some of the intervals, at least one of which must have a price.</summary>
-    internal PriceSeries Slice(int first, int count) =>
+    private PriceSeries Slice(int first, int count) =>
         new(Prices.AsSpan().Slice(first, count).ToArray(), Start.AddTicks(Step.Ticks * first), Step, Zone, Currency);
-
-    /// <summary>How many intervals start before a local date, given as a <see cref="DateOnly.DayNumber"/>.</summary>
-    internal int CountBefore(int dayNumber)
-    {
-        (int low, int high) = (0, Prices.Length);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) =
-                DateOnly.FromDateTime(TimeAt(middle).DateTime).DayNumber < dayNumber ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
 
     private static void CheckStep(TimeSpan step)
     {
@@ -158,9 +138,9 @@ public sealed class PriceSeries
 
     private static void CheckLength(long intervals)
     {
-        if (intervals > MaxIntervals)
+        if (intervals > Ceilings.Intervals)
         {
-            throw InputErrors.Error($"The price series would have {intervals:N0} intervals and the limit is {MaxIntervals:N0}; use a shorter span or a longer step.");
+            throw InputErrors.Error($"The price series would have {intervals:N0} intervals and the limit is {Ceilings.Intervals:N0}; use a shorter span or a longer step.");
         }
     }
 }

@@ -5,9 +5,6 @@ namespace Bess.Optimization;
 /// <summary>The outcome of every move from every level of the thing that we control.</summary>
 public sealed class MoveTable
 {
-    internal const int MaxLevels = 10_001;
-    internal const int MaxEntries = 4_100_000;
-
     /// <summary>An array for each move, which keeps a usual table off the large-object heap.</summary>
     private readonly MoveOutcome[][] columns;
 
@@ -52,16 +49,19 @@ public sealed class MoveTable
     /// <summary>The most levels that one move goes up.</summary>
     public int MaxUp { get; }
 
-    internal int MoveCount => MaxDown + 1 + MaxUp;
+    /// <summary>How many moves there are, staying included.</summary>
+    public int MoveCount => MaxDown + 1 + MaxUp;
 
     /// <summary>The outcome of a move from a level; <see langword="null"/> if it is forbidden or leaves the levels.</summary>
     /// <param name="level">From 0 to <see cref="Levels"/> − 1.</param>
     /// <param name="move">In levels, positive upwards.</param>
     public MoveOutcome? this[int level, int move] =>
-        move >= -MaxDown && move <= MaxUp && Column(move)[level] is { Wear: > 0 } outcome ? outcome : null;
+        move >= -MaxDown && move <= MaxUp && Outcomes(move)[level] is { Wear: > 0 } outcome ? outcome : null;
 
     /// <summary>The outcomes of one move from every level. One that cannot be made has no wear.</summary>
-    internal ReadOnlySpan<MoveOutcome> Column(int move) => columns[move + MaxDown];
+    /// <param name="move">From −<see cref="MaxDown"/> to <see cref="MaxUp"/>.</param>
+    /// <returns>One for each level.</returns>
+    public ReadOnlySpan<MoveOutcome> Outcomes(int move) => columns[move + MaxDown];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUsable(MoveOutcome outcome) =>
@@ -76,15 +76,15 @@ public sealed class MoveTable
     private static void CheckSize(int levels, int maxDown, int maxUp)
     {
         InputErrors errors = new();
-        errors.Between(nameof(levels), levels, 1, MaxLevels);
+        errors.Between(nameof(levels), levels, 1, Ceilings.Levels);
         errors.NotNegative(nameof(maxDown), maxDown);
         errors.NotNegative(nameof(maxUp), maxUp);
         errors.ThrowIfAny();
         long entries = (long)levels * (Math.Min(maxDown, levels - 1) + 1 + Math.Min(maxUp, levels - 1));
-        if (entries > MaxEntries)
+        if (entries > Ceilings.TableEntries)
         {
             throw InputErrors.Error(
-                $"The table would have {entries:N0} entries and the limit is {MaxEntries:N0}; use fewer levels or moves.");
+                $"The table would have {entries:N0} entries and the limit is {Ceilings.TableEntries:N0}; use fewer levels or moves.");
         }
     }
 }

@@ -6,9 +6,6 @@ namespace Bess.Optimization;
 /// </summary>
 public sealed class RatioProblem
 {
-    /// <summary>Levels × points × phases. The solver keeps two bytes for each, and a policy eight.</summary>
-    internal const long MaxStates = 64_000_000;
-
     /// <summary>Creates the problem.</summary>
     /// <param name="chain">The prices.</param>
     /// <param name="moves">What we can do.</param>
@@ -21,10 +18,10 @@ public sealed class RatioProblem
         InputErrors errors = new();
         errors.Finite(nameof(costPerStep), costPerStep);
         long states = (long)moves.Levels * chain.Points * chain.Period;
-        if (states > MaxStates)
+        if (states > Ceilings.States)
         {
             errors.Add(
-                $"The problem has {states:N0} states and the limit is {MaxStates:N0}; use fewer levels, price points or phases.");
+                $"The problem has {states:N0} states and the limit is {Ceilings.States:N0}; use fewer levels, price points or phases.");
         }
 
         errors.ThrowIfAny();

@@ -46,8 +46,8 @@ public sealed record RatioSolution
     public int VectorBits { get; init; } = 64;
 
     /// <summary>
-    /// Roughly how <see cref="Values"/> change with the logarithm of θ, where the built-in solver has seen it. It only improves
-    /// guesses.
+    /// Roughly how <see cref="Values"/> change with the logarithm of θ, laid out as they are; empty if a solver does not know.
+    /// It only improves guesses.
     /// </summary>
-    internal double[]? ValueSlopes { get; init; }
+    public ImmutableArray<double> ValueSlopes { get; init; } = [];
 }

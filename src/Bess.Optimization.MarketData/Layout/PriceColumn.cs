@@ -64,11 +64,11 @@ internal sealed class PriceColumn
         }
 
         FollowUnit(row, beside);
-        if (Math.Abs(price) * (double)factor > PriceSeries.MaxPrice)
+        if (Math.Abs(price) * (double)factor > Ceilings.Price)
         {
             throw findings.Error(
                 row.Line,
-                $"{Findings.Quote(row[Column.Index])} is beyond the limit of ±{PriceSeries.MaxPrice:0e0} per MWh. Correct it, or choose another column with --column.");
+                $"{Findings.Quote(row[Column.Index])} is beyond the limit of ±{Ceilings.Price:0e0} per MWh. Correct it, or choose another column with --column.");
         }
 
         // In decimal, so that 0.02832 per kWh is 28.32 and not a hair less.

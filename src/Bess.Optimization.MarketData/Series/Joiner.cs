@@ -22,7 +22,7 @@ internal static class Joiner
         }
 
         double[] prices = segments is [var only] ? only.Prices : Overlay(segments, step, zone, findings);
-        PriceSeries series = new(prices, new DateTimeOffset(start, TimeSpan.Zero), new TimeSpan(step), zone, currency);
+        PriceSeries series = new(new DateTimeOffset(start, TimeSpan.Zero), new TimeSpan(step), prices, zone, currency);
         findings.Note($"Step: {Findings.Count(step / TimeSpan.TicksPerMinute, "minute")}");
         if (series.TimeAt(0).Ticks % Steps.CommonDivisor(step, 30 * TimeSpan.TicksPerMinute) != 0)
         {

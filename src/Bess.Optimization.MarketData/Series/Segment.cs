@@ -9,9 +9,9 @@ internal sealed record Segment(string Name, long Start, long Step, double[] Pric
     public static double[] Allocate(long start, long end, long step, Findings findings)
     {
         if (end - start > Limits.SpanYears * MarketTime.HoursPerYear * TimeSpan.TicksPerHour
-            || (end - start) / step > PriceSeries.MaxIntervals)
+            || (end - start) / step > Ceilings.Intervals)
         {
-            throw findings.Error($"The prices run from {new DateTime(start):yyyy-MM-dd} to {new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {PriceSeries.MaxIntervals:N0} intervals. Look for a mistyped year.");
+            throw findings.Error($"The prices run from {new DateTime(start):yyyy-MM-dd} to {new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {Ceilings.Intervals:N0} intervals. Look for a mistyped year.");
         }
 
         double[] prices = new double[(end - start) / step];

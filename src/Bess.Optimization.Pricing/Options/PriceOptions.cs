@@ -73,14 +73,23 @@ public sealed class PriceOptions
 
     internal int PeriodMinutes => MarketTime.MinutesPerDay * (Period == PricePeriod.Week ? 7 : 1);
 
+    /// <summary>Checks the keys.</summary>
+    /// <param name="beforeFit">Whether to pass over the keys that a fit will replace.</param>
+    /// <returns>A message for each key that is out of range; none if all is well.</returns>
+    public IReadOnlyList<string> Validate(bool beforeFit = false) => InputErrors.Of(beforeFit ? CheckFitSettings : Check);
+
+    /// <summary>A copy that shares the lists, and remembers which keys a fit chose.</summary>
+    /// <returns>New options.</returns>
+    public PriceOptions Copy() => (PriceOptions)MemberwiseClone();
+
     /// <summary>Adds everything that is wrong with these options.</summary>
     internal void Check(InputErrors errors)
     {
         CheckFitSettings(errors);
-        CheckList(errors, "Prices:Mean", Mean, -PriceSeries.MaxPrice);
+        CheckList(errors, "Prices:Mean", Mean, -Ceilings.Price);
         errors.Require("Prices:SampleMinutes", SampleMinutes, DividesDay(SampleMinutes), "a divisor of a day, such as 15 or 60");
         errors.Require("Prices:Persistence", Persistence, Persistence is >= 0 and < 1, "0 or more and below 1");
-        errors.Between("Prices:LaplaceScale", LaplaceScale, 0, PriceSeries.MaxPrice);
+        errors.Between("Prices:LaplaceScale", LaplaceScale, 0, Ceilings.Price);
         if (Zone is not null && MarketTime.FindZone(Zone) is null)
         {
             errors.Add($"Prices:Zone is '{Zone}'; it must be an IANA name such as Europe/Berlin, or an offset such as +01:00.");
@@ -111,7 +120,7 @@ public sealed class PriceOptions
         }
 
         errors.Between("Prices:Points", Points, 1, Model == PriceModelKind.Empirical ? MaxEmpiricalPoints : MaxPoints);
-        errors.Require("Prices:HalfWidth", HalfWidth, HalfWidth is > 0 and <= PriceSeries.MaxPrice, "above 0 and at most 1E+12");
+        errors.Require("Prices:HalfWidth", HalfWidth, HalfWidth is > 0 and <= Ceilings.Price, "above 0 and at most 1E+12");
     }
 
     private static bool DividesDay(int minutes) => minutes > 0 && MarketTime.MinutesPerDay % minutes == 0;
@@ -126,9 +135,9 @@ public sealed class PriceOptions
 
         for (int i = 0; i < values?.Count; i++)
         {
-            if (!(values[i] >= least && values[i] <= PriceSeries.MaxPrice))
+            if (!(values[i] >= least && values[i] <= Ceilings.Price))
             {
-                errors.Add($"{name}:{i} is {values[i]}; it must be from {least:G3} to {PriceSeries.MaxPrice:G3}.");
+                errors.Add($"{name}:{i} is {values[i]}; it must be from {least:G3} to {Ceilings.Price:G3}.");
                 return false;
             }
         }
@@ -145,7 +154,7 @@ public sealed class PriceOptions
         }
 
         bool usable = CheckList(errors, "Prices:PersistenceByTime", PersistenceByTime, 0);
-        usable &= CheckList(errors, "Prices:ResidualQuantiles", ResidualQuantiles, -PriceSeries.MaxPrice);
+        usable &= CheckList(errors, "Prices:ResidualQuantiles", ResidualQuantiles, -Ceilings.Price);
         if (!usable || !DividesDay(SampleMinutes))
         {
             return;

@@ -10,7 +10,7 @@ internal static class LifeCharts
     {
         bool trades = solution.LifetimeRevenue != 0;
         Plot capacity = new("capacity", "Capacity", "What is left, as a share of the new battery's.") { IsWide = !trades };
-        yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -100 * solution.Project.SliceWidth);
+        yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -100 * solution.RetirementCapacityLoss / solution.Slices.Count);
         if (trades)
         {
             yield return OverTime(RevenuePlot(), currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue);

@@ -16,8 +16,8 @@ internal static class PolicyCharts
         ages = isOneAge ? ages[..1] : ages;
 
         double[] prices = PricesToShow(drawn);
-        DateTimeOffset time = MostTellingHour(solution.Policy, prices, ages[0].Loss);
-        PolicyMap[] maps = Array.ConvertAll(ages, age => new PolicyMap(solution.Policy, time, age.Loss, prices));
+        DateTimeOffset time = MostTellingHour(solution, prices, ages[0].Loss);
+        PolicyMap[] maps = Array.ConvertAll(ages, age => new PolicyMap(solution, time, age.Loss, prices));
         double most = maps.Max(map => map.MostKilowatts);
         string caption =
             $"On a Monday at {Format.Date(time, "HH:mm")}. It charges where blue, discharges where orange and idles where grey.";
@@ -41,16 +41,17 @@ internal static class PolicyCharts
     {
         double low = drawn.Prices.Quantile(0.01), high = drawn.Prices.Quantile(0.99);
         double room = Math.Max(0.1 * (high - low), Math.Max(1, 0.1 * Math.Abs(high)));
-        const double Most = PriceSeries.MaxPrice;
+        const double Most = Ceilings.Price;
         return Generate.LinearSpaced(Columns, Math.Max(low - room, -Most), Math.Min(high + room, Most));
     }
 
     /// <summary>
     /// The hour at which a half-full battery comes nearest to both charging and discharging over wide ranges of price.
     /// </summary>
-    private static DateTimeOffset MostTellingHour(Policy policy, double[] prices, double capacityLoss)
+    private static DateTimeOffset MostTellingHour(LifetimeSolution solution, double[] prices, double capacityLoss)
     {
-        double half = policy.Data.Grid.At(policy.Data.Grid.Levels / 2);
+        Policy policy = solution.Policy;
+        double half = (solution.Scenario.Battery.MinStateOfCharge + solution.Scenario.Battery.MaxStateOfCharge) / 2;
         return Enumerable.Range(12, 24)
             .Select(hour => PriceCharts.Monday.DateTime.AddHours(hour % 24))
             .Select(clock => new DateTimeOffset(clock, policy.Zone?.GetUtcOffset(clock) ?? TimeSpan.Zero))
@@ -64,11 +65,16 @@ internal static class PolicyCharts
     /// <summary>The second week, since the first starts from an empty battery.</summary>
     private static ScheduleStep[] Week(LifetimeSolution solution, PriceSeries drawn, double capacityLoss)
     {
-        Operation battery = new(solution.Project, capacityLoss, holdHealth: true);
+        double charge = solution.Scenario.Battery.MinStateOfCharge;
         var steps = new ScheduleStep[(int)(TimeSpan.FromDays(14) / drawn.Step)];
         for (int i = 0; i < steps.Length; i++)
         {
-            steps[i] = battery.Step(drawn.TimeAt(i), drawn.Prices[i], solution.Policy);
+            // The drawn prices keep a clock without daylight saving, and these two weeks lie in January.
+            DateTime clock = drawn.TimeAt(i).DateTime;
+            DateTimeOffset time = new(clock, solution.Policy.Zone?.GetUtcOffset(clock) ?? TimeSpan.Zero);
+            Decision decision = solution.Policy.Decide(time, drawn.Prices[i], charge, capacityLoss);
+            steps[i] = new(drawn.TimeAt(i), drawn.Prices[i], decision.GridKilowatts, charge, Revenue: 0, CapacityLost: 0);
+            charge = Math.Clamp(decision.NextStateOfCharge, 0, 1);
         }
 
         return steps[(steps.Length / 2)..];

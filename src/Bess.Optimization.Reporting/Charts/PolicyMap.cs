@@ -15,12 +15,15 @@ internal sealed class PolicyMap
     private readonly double[] prices, charges;
     private readonly double[,] kilowatts;
 
-    public PolicyMap(Policy policy, DateTimeOffset time, double capacityLoss, double[] prices)
+    public PolicyMap(LifetimeSolution solution, DateTimeOffset time, double capacityLoss, double[] prices)
     {
-        ChargeGrid grid = policy.Data.Grid;
-        int rows = Math.Min(grid.Levels, MaxRows);
+        Policy policy = solution.Policy;
+        Electrical.BatteryOptions window = solution.Scenario.Battery;
+        int levels = solution.StateOfChargePoints;
+        int rows = Math.Min(levels, MaxRows);
         this.prices = prices;
-        charges = [.. Enumerable.Range(0, rows).Select(row => grid.At(row * (grid.Levels - 1) / (rows - 1)))];
+        charges = [.. Enumerable.Range(0, rows).Select(row => double.Lerp(
+            window.MinStateOfCharge, window.MaxStateOfCharge, (double)(row * (levels - 1) / (rows - 1)) / (levels - 1)))];
         kilowatts = Tabulate((column, row) =>
         {
             Decision decision = policy.Decide(time, prices[column], charges[row], capacityLoss);

@@ -15,15 +15,17 @@ internal static class PriceCharts
     private const int DaysDrawn = 7 * 400;
 
     /// <summary>A path of the model from a Monday's midnight, the same every time.</summary>
-    public static PriceSeries Draw(Project project)
+    public static PriceSeries Draw(LifetimeSolution solution)
     {
-        TimeSpan step = project.Grid.Step;
+        Scenario scenario = solution.Scenario;
+        IPriceModel model = solution.PlugIns.Prices ?? Pricing.PriceModel.Create(scenario.Prices);
+        var step = TimeSpan.FromMinutes(scenario.Resolution.StepMinutes);
         int count = (int)(TimeSpan.FromDays(DaysDrawn) / step);
-        double[] prices = [.. project.Prices.SamplePrices(step, new Xoshiro256StarStar(1, threadSafe: false)).Take(count)];
+        double[] prices = [.. model.SamplePrices(step, new Xoshiro256StarStar(1, threadSafe: false)).Take(count)];
         return prices.Length == count && prices.All(double.IsFinite)
             ? new(Monday, step, prices)
             : throw InputErrors.Error(
-                $"{project.Prices.GetType().Name} gave too few finite prices for a report; it must give an endless path of them.");
+                $"{model.GetType().Name} gave too few finite prices for a report; it must give an endless path of them.");
     }
 
     public static IEnumerable<Plot> Of(PriceSeries drawn, PriceSeries? data, bool isWeekly, Currency currency)

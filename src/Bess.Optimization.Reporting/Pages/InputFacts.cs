@@ -21,9 +21,8 @@ internal static class InputFacts
 
     /// <summary>The keys that differ from the paper's case.</summary>
     public static IEnumerable<(string, string)> Settings(Scenario scenario) =>
-        ScenarioKey.All
-            .Where(key => !Equals(key.Get(scenario), key.Default))
-            .Select(key => (key.Path, Show(key.Get(scenario))))
+        scenario.Changes()
+            .Select(change => (change.Key, Show(change.Value)))
             .DefaultIfEmpty(("Every key", "as in the paper's case"));
 
     public static IEnumerable<(string, string)> Models(PlugIns plugIns)

@@ -5,9 +5,9 @@ internal static class SolutionPage
 {
     public static Page Write(LifetimeSolution solution, ReportOptions options)
     {
-        Project project = solution.Project;
-        Currency currency = new(project.Given.Prices.Currency ?? options.Prices?.Currency);
-        PriceSeries drawn = PriceCharts.Draw(project);
+        Scenario scenario = solution.Scenario;
+        Currency currency = new(scenario.Prices.Currency ?? options.Prices?.Currency);
+        PriceSeries drawn = PriceCharts.Draw(solution);
         BatteryFigures battery = solution.Battery;
         string size = $"{Format.Kilo(battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(battery.PowerKilowatts, "W")}";
         Page page = new(
@@ -21,15 +21,15 @@ internal static class SolutionPage
             page.Section("Trading", PolicyCharts.Of(solution, drawn, currency));
         }
 
-        bool isWeekly = solution.Policy.Data.Chain.Period * drawn.Step > TimeSpan.FromDays(1);
+        bool isWeekly = solution.PriceChain.Period * drawn.Step > TimeSpan.FromDays(1);
         page.Section("Prices", PriceCharts.Of(drawn, options.Prices, isWeekly, currency));
         page.Facts(
             "Inputs",
             ("Sources", InputFacts.Given(options)),
             ("Battery", InputFacts.Datasheet(battery)),
             ("Method", Method(solution)),
-            ("Scenario", InputFacts.Settings(project.Given)),
-            ("Plug-ins", InputFacts.Models(project.PlugIns)));
+            ("Scenario", InputFacts.Settings(scenario)),
+            ("Plug-ins", InputFacts.Models(solution.PlugIns)));
         if (solution.Slices.Count > 0)
         {
             page.Table(
@@ -61,10 +61,10 @@ internal static class SolutionPage
 
     private static IEnumerable<(string, string)> Method(LifetimeSolution solution) =>
     [
-        ("Time step", Format.Count(solution.Project.Scenario.Resolution.StepMinutes, "minute")),
-        ("Charge", Format.Count(solution.Project.Grid.Levels, "level")),
-        ("Prices", Format.Count(solution.Policy.Data.Chain.Points, "point")),
-        ("Health", Format.Count(solution.Project.Slices, "slice")),
+        ("Time step", Format.Count(solution.Scenario.Resolution.StepMinutes, "minute")),
+        ("Charge", Format.Count(solution.StateOfChargePoints, "level")),
+        ("Prices", Format.Count(solution.PriceChain.Points, "point")),
+        ("Health", Format.Count(solution.Scenario.Resolution.HealthSlices, "slice")),
         ("Proven gap to the best on this grid", Format.Percent(solution.OptimalityGap)),
     ];
 

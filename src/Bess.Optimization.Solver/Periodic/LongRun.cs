@@ -113,7 +113,7 @@ internal sealed class LongRun
         MoveTable moves = sweep.Problem.Moves;
         double moving =
             (sweep.Profile.Largest.Wear - sweep.Profile.LeastWear) / Math.Max(1, Math.Max(moves.MaxDown, moves.MaxUp));
-        double staying = Math.Abs(moves.Column(0)[^1].Wear - moves.Column(0)[0].Wear) / moves.Levels * sweep.Period;
+        double staying = Math.Abs(moves.Outcomes(0)[^1].Wear - moves.Outcomes(0)[0].Wear) / moves.Levels * sweep.Period;
         return Math.Max(moving + staying, Wear / moves.Levels);
     }
 

@@ -41,7 +41,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         double ratio = guess?.Ratio ?? 0;
         LongRun longRun = new(sweep, guess, cancellationToken);
         Accelerator accelerator = new();
-        Secant secant = new(guess?.ValueSlopes, sweep.Zeros());
+        Secant secant = new(guess?.ValueSlopes.AsSpan().Length == values.Length ? guess.ValueSlopes.AsSpan().ToArray() : null, sweep.Zeros());
         for (int sweeps = 1; sweeps <= maxSweeps; sweeps++)
         {
             if (guess is not null && sweeps > GuessSweeps)
@@ -65,7 +65,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             if (fits && upper - lower <= Math.Max(allowed, 4 * rate.Slack / sweep.Profile.LeastWear))
             {
                 Spans.AddScaled(values, change, 1);
-                return Finish(root, values, longRun, sweeps) with { ValueSlopes = secant.Slopes };
+                return Finish(root, values, longRun, sweeps) with { ValueSlopes = ImmutableCollectionsMarshal.AsImmutableArray(secant.Slopes ?? []) };
             }
 
             if (isBold)

@@ -20,7 +20,7 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     public ReadOnlySpan<double> Stationary => stationary ??= FindStationary();
 
     /// <summary>The greatest size of any price.</summary>
-    public double LargestPrice { get; } = FindLargestPrice(chain);
+    public double LargestPrice { get; } = chain.LargestPrice();
 
     /// <summary>
     /// The expectation, from each point of a phase, of values at the next. It spoils <paramref name="values"/>.
@@ -34,20 +34,6 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
             forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true),
             present,
             next);
-
-    private static double FindLargestPrice(PriceChain chain)
-    {
-        double largest = 0;
-        for (int phase = 0; phase < chain.Period; phase++)
-        {
-            foreach (double price in chain.Prices(phase))
-            {
-                largest = Math.Max(largest, Math.Abs(price));
-            }
-        }
-
-        return largest;
-    }
 
     /// <summary>
     /// Squares (I + P)/2 until it stops changing. Staying put half the time keeps P's stationary laws and removes any cycle.

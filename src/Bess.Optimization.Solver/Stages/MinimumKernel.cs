@@ -173,7 +173,7 @@ internal static unsafe class MinimumKernel<TSimd, TVector>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Total(TVector prices, double* quantities, double* costs, TVector toGo) =>
-        TSimd.Add(TSimd.MultiplyAdd(prices, TSimd.Load(quantities), TSimd.Load(costs)), toGo);
+        MoveCost<TSimd, TVector>.Total(prices, TSimd.Load(quantities), TSimd.Load(costs), toGo);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Keep(TVector cost, TVector move, ref TVector best, ref TVector bestMove)

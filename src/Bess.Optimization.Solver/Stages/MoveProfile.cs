@@ -87,7 +87,7 @@ internal sealed class MoveProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Survey(int move)
     {
-        ReadOnlySpan<MoveOutcome> outcomes = table.Column(move), stays = table.Column(0);
+        ReadOnlySpan<MoveOutcome> outcomes = table.Outcomes(move), stays = table.Outcomes(0);
         (int first, int end) = (Math.Max(0, -move), Math.Min(table.Levels, table.Levels - move));
         MoveOutcome common = Minus(outcomes[first], stays[first] with { Quantity = 0 });
         (MoveOutcome largest, MoveOutcome remainder, double leastWear, int allowed) = (Largest, Remainder, LeastWear, 0);
@@ -111,7 +111,7 @@ internal sealed class MoveProfile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Increment Compare(int move)
     {
-        ReadOnlySpan<MoveOutcome> lower = table.Column(move), upper = table.Column(move + 1);
+        ReadOnlySpan<MoveOutcome> lower = table.Outcomes(move), upper = table.Outcomes(move + 1);
         MoveOutcome least = new(double.MaxValue, double.MaxValue, double.MaxValue), most = Minus(default, least);
         (bool ends, bool begins, bool any) = (false, false, false);
         for (int level = Math.Max(0, -move); level < Math.Min(table.Levels, table.Levels - move - 1); level++)

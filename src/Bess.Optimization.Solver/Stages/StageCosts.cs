@@ -16,7 +16,7 @@ internal sealed unsafe class StageCosts
     /// <summary>
     /// Each level moved costs this share of the dearest step: just more than rounding, so the smallest move wins a tie.
     /// </summary>
-    private const double TieBreakShare = 2e-14;
+    public const double TieBreakShare = 2e-14;
 
     private readonly double largestPrice;
     private readonly double costPerStep;
@@ -104,7 +104,7 @@ internal sealed unsafe class StageCosts
         {
             ReadOnlySpan<MoveOutcome> outcomes = Profile.IsSeparable
                 ? Profile.Common.AsSpan(move + Table.MaxDown, 1)
-                : Table.Column(move);
+                : Table.Outcomes(move);
             for (int level = 0, at = move * MovePitch; level < outcomes.Length; level++, at++)
             {
                 MoveOutcome outcome = outcomes[level];
@@ -122,7 +122,7 @@ internal sealed unsafe class StageCosts
     {
         for (int level = 0; level < Table.Levels; level++)
         {
-            MoveOutcome stay = Profile.IsSeparable ? Table.Column(0)[level] : default;
+            MoveOutcome stay = Profile.IsSeparable ? Table.Outcomes(0)[level] : default;
             LevelWears[level] = stay.Wear;
             LevelCosts[level] = costPerStep + stay.Cost + (ratio * stay.Wear);
             Set(Stay, level, 0);

@@ -23,6 +23,8 @@ internal unsafe interface ISimd<TVector>
 
     static abstract TVector Subtract(TVector a, TVector b);
 
+    static abstract TVector Divide(TVector a, TVector b);
+
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 

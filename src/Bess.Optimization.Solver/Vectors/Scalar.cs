@@ -19,6 +19,8 @@ internal readonly unsafe struct Scalar : ISimd<double>
 
     public static double Subtract(double a, double b) => a - b;
 
+    public static double Divide(double a, double b) => a / b;
+
     public static double MultiplyAdd(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
 
     public static double IfLess(double a, double b, double then, double otherwise) => a < b ? then : otherwise;

@@ -27,6 +27,8 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
 
     public static Vector128<double> Subtract(Vector128<double> a, Vector128<double> b) => a - b;
 
+    public static Vector128<double> Divide(Vector128<double> a, Vector128<double> b) => a / b;
+
     public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
         Vector128.MultiplyAddEstimate(a, b, c);
 

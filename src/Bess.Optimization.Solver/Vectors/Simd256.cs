@@ -27,6 +27,8 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
 
     public static Vector256<double> Subtract(Vector256<double> a, Vector256<double> b) => a - b;
 
+    public static Vector256<double> Divide(Vector256<double> a, Vector256<double> b) => a / b;
+
     public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
         Vector256.MultiplyAddEstimate(a, b, c);
 

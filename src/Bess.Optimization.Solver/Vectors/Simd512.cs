@@ -33,6 +33,8 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
 
     public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
 
+    public static Vector512<double> Divide(Vector512<double> a, Vector512<double> b) => a / b;
+
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Vector512.MultiplyAddEstimate(a, b, c);
 

@@ -47,20 +47,6 @@ internal static class Spans
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool AreFinite(ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     public static double LargestDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double largest = 0;

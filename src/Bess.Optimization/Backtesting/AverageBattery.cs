@@ -7,7 +7,7 @@ namespace Bess.Optimization;
 internal static class AverageBattery
 {
     /// <summary>The run's mean capacity, with the wear of the age at which its moves would lose just what they did.</summary>
-    public static BatteryTable Of(Project project, ScheduleStep[] run, double capacityLoss, double finalStateOfCharge)
+    public static BatteryTable Of(Plant plant, ScheduleStep[] run, double capacityLoss, double finalStateOfCharge)
     {
         Dictionary<(double From, double To), int> moves = [];
         (double loss, double mean) = (capacityLoss, 0);
@@ -19,15 +19,15 @@ internal static class AverageBattery
             mean += (loss + (run[step].CapacityLost / 2)) / run.Length;
         }
 
-        (double hours, double lost) = (project.Grid.Hours, loss - capacityLoss);
+        (double hours, double lost) = (plant.Grid.Hours, loss - capacityLoss);
         double Excess(double age) =>
-            (hours * moves.Sum(move => move.Value * project.Battery.LossPerHour(new(age, move.Key.From, move.Key.To, hours))))
+            (hours * moves.Sum(move => move.Value * plant.Battery.LossPerHour(new(age, move.Key.From, move.Key.To, hours))))
             - lost;
 
-        (double youngest, double oldest) = (Math.Max(capacityLoss, 1e-9 * loss), Math.Min(loss, project.Battery.EndOfLife));
+        (double youngest, double oldest) = (Math.Max(capacityLoss, 1e-9 * loss), Math.Min(loss, plant.Battery.EndOfLife));
         int sign = Math.Sign(Excess(youngest));
-        BatteryTable table = project.Tabulate(Math.Min(mean, oldest));
-        BatteryTable worn = project.Tabulate(Bisection.LastTrue(youngest, oldest, age => Math.Sign(Excess(age)) == sign));
+        BatteryTable table = plant.Tabulate(Math.Min(mean, oldest));
+        BatteryTable worn = plant.Tabulate(Bisection.LastTrue(youngest, oldest, age => Math.Sign(Excess(age)) == sign));
         for (int index = 0; index < table.Wear.Length; index++)
         {
             table.Wear[index] = worn.Wear[index] > 0 ? worn.Wear[index] : table.Wear[index];

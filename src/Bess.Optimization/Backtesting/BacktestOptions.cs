@@ -47,7 +47,7 @@ public sealed record BacktestOptions
             CapacityLoss,
             CapacityLoss >= 0 && CapacityLoss < endOfLife,
             FormattableString.Invariant($"a share from 0 to below Degradation:EndOfLifeCapacityLoss ({endOfLife})"));
-        errors.Between("The value per capacity loss", ValuePerCapacityLoss, 0, Planner.MaxValuePerCapacityLoss);
+        errors.Between("The value per capacity loss", ValuePerCapacityLoss, 0, Ceilings.ValuePerCapacityLoss);
         if (HoldHealth && CapacityLoss == 0)
         {
             errors.Add($"Health cannot be held at a capacity loss of 0, where the rate of wear is infinite. Give a capacity loss such as {endOfLife / 2}, or let the battery age.");

@@ -6,7 +6,7 @@ public sealed class Backtester
     /// <summary>The share of the progress that the strategy takes; the rest is for foresight.</summary>
     private const double StrategyShare = 0.9;
 
-    private readonly Project project;
+    private readonly Plant plant;
 
     /// <summary>Checks a scenario and builds its models. Later changes to the scenario do not reach them.</summary>
     /// <param name="scenario">The battery and its costs; the paper's case if not given.</param>
@@ -14,7 +14,7 @@ public sealed class Backtester
     /// Your own models, if any. A price model and a solver serve only <see cref="BacktestStrategy.Fixed"/>.
     /// </param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
-    public Backtester(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
+    public Backtester(Scenario? scenario = null, PlugIns? plugIns = null) => plant = new(scenario, plugIns);
 
     /// <summary>Runs one backtest. Several can run at once, and the same input gives the same result.</summary>
     /// <param name="prices">The history and the days to trade. They are resampled to the scenario's step.</param>
@@ -34,19 +34,19 @@ public sealed class Backtester
     {
         ArgumentNullException.ThrowIfNull(prices);
         ArgumentNullException.ThrowIfNull(options);
-        InputErrors.Check(errors => options.Check(errors, project.Battery.EndOfLife));
-        List<string> warnings = [.. project.Warnings];
-        Replay replay = new(prices, options, project.Grid, warnings);
+        InputErrors.Check(errors => options.Check(errors, plant.Battery.EndOfLife));
+        List<string> warnings = [.. plant.Warnings];
+        Replay replay = new(prices, options, plant.Grid, warnings);
         IController controller = CreateController(replay.Known, options, warnings, cancellationToken);
         using var adaptive = controller as AdaptiveStrategy;
-        double retirement = project.RetirementUnder(controller);
+        double retirement = plant.RetirementUnder(controller);
         if (options.CapacityLoss >= retirement)
         {
             throw InputErrors.Error(
                 $"The policy retires the battery at a capacity loss of {retirement:G4}, and the backtest starts at {options.CapacityLoss}. Start younger, or lower the costs in Economics.");
         }
 
-        Operation operation = new(project, options.CapacityLoss, options.HoldHealth);
+        Operation operation = new(plant, new Doses(options.CapacityLoss, 0), options.HoldHealth);
         List<ScheduleStep> steps = new(replay.End - replay.First);
         bool isRetired = false;
         for (int step = replay.First; step < replay.End && !isRetired; step++)
@@ -66,7 +66,7 @@ public sealed class Backtester
         if (isRetired)
         {
             string why =
-                operation.CapacityLoss >= project.Battery.EndOfLife
+                operation.CapacityLoss >= plant.Battery.EndOfLife
                     ? "reached its end of life"
                     : "was retired, as it earns less than it costs to keep,";
             warnings.Add(
@@ -75,12 +75,12 @@ public sealed class Backtester
 
         ScheduleStep[] run = [.. steps];
         BatteryTable table = options.HoldHealth
-            ? project.Tabulate(options.CapacityLoss)
-            : AverageBattery.Of(project, run, options.CapacityLoss, operation.StateOfCharge);
-        var foresight = Foresight.Of(run, table, project.Tariff, cancellationToken);
+            ? plant.Tabulate(options.CapacityLoss)
+            : AverageBattery.Of(plant, run, options.CapacityLoss, operation.StateOfCharge);
+        var foresight = Foresight.Of(run, table, plant, cancellationToken);
         progress?.Report(1);
         return new(
-            project.Given, replay.Options, prices.Currency ?? project.Given.Prices.Currency, run, foresight, isRetired, warnings);
+            plant.Given, replay.Options, prices.Currency ?? plant.Given.Prices.Currency, run, foresight, isRetired, warnings);
     }
 
     private IController CreateController(
@@ -93,9 +93,9 @@ public sealed class Backtester
         }
 
         // The options hold the whole forecast, so a strategy gets only these terms of them.
-        Terms terms = new(project, options.HoldHealth, options.ValuePerCapacityLoss, cancellationToken);
+        StrategyBrief brief = new(plant, options.HoldHealth, options.ValuePerCapacityLoss, cancellationToken);
         return options.Strategy == BacktestStrategy.Fixed
-            ? FixedStrategy.Create(known, terms, warnings)
-            : new AdaptiveStrategy(known, terms, options.Strategy);
+            ? FixedStrategy.Create(known, brief, warnings)
+            : new AdaptiveStrategy(known, brief, options.Strategy);
     }
 }

@@ -1,5 +1,3 @@
-using Bess.Optimization.Solver;
-
 namespace Bess.Optimization;
 
 /// <summary>
@@ -25,20 +23,20 @@ public sealed class Foresight
     public IReadOnlyList<ScheduleStep> Steps { get; }
 
     /// <summary>The best schedule for the times and prices of a run.</summary>
-    internal static Foresight Of(ScheduleStep[] run, BatteryTable table, Tariff tariff, CancellationToken cancellationToken)
+    internal static Foresight Of(ScheduleStep[] run, BatteryTable table, Plant plant, CancellationToken cancellationToken)
     {
         double[] prices = Array.ConvertAll(run, step => step.PricePerMegawattHour);
-        using Lookahead lookahead = new(table.ToMoves(tariff), null, Foreseen.LargestPrice(prices));
+        using Dispatcher dispatcher = new(table, plant.Tariff, plant.Scenario.Solver, prices.LargestPrice());
         (double revenue, double lost) = Schedule.Totals(run);
-        Hindsight hindsight = new(lookahead, prices);
-        short[] path = hindsight.BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
+        BestRatioSearch search = new(dispatcher, prices);
+        int[] path = search.BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
 
         var steps = new ScheduleStep[run.Length];
         for (int step = 0; step < steps.Length; step++)
         {
             int level = path[step], index = table.IndexOf(level, path[step + 1] - level);
             double price = prices[step], kilowatts = table.Kilowatts[index];
-            double earned = double.IsNaN(price) ? 0 : tariff.Revenue(price, kilowatts * table.Grid.Hours / 1000);
+            double earned = double.IsNaN(price) ? 0 : plant.Tariff.Revenue(price, kilowatts * table.Grid.Hours / 1000);
             steps[step] = new(run[step].Time, price, kilowatts, table.Grid.At(level), earned, table.Wear[index]);
         }
 

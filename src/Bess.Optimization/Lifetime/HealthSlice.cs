@@ -3,14 +3,14 @@ namespace Bess.Optimization;
 /// <summary>One of the equal slices of capacity loss that a life is cut into.</summary>
 public sealed class HealthSlice
 {
-    internal HealthSlice(Project project, int index, SolvedSlice solved)
+    internal HealthSlice(Plant plant, int index, SolvedSlice solved)
     {
-        CapacityLoss = project.SliceLoss(index);
+        CapacityLoss = plant.SliceLoss(index);
         ValuePerCapacityLoss = solved.Solution.Ratio;
-        Years = project.SliceWidth / solved.LossPerYear;
-        Revenue = (ValuePerCapacityLoss * project.SliceWidth) + (solved.CostOfTime * Years);
-        CyclesPerDay = solved.Solution.LevelsMovedPerStep * project.Grid.Spacing / 2 * (24 / project.Grid.Hours);
-        WearCostPerMegawattHour = FullCycle.Of(project.Battery, CapacityLoss) is { KilowattHoursDelivered: > 0 } cycle
+        Years = plant.SliceWidth / solved.LossPerYear;
+        Revenue = (ValuePerCapacityLoss * plant.SliceWidth) + (solved.CostOfTime * Years);
+        CyclesPerDay = solved.Solution.LevelsMovedPerStep * plant.Grid.Spacing / 2 * (24 / plant.Grid.Hours);
+        WearCostPerMegawattHour = FullCycle.Of(plant.Battery, CapacityLoss) is { KilowattHoursDelivered: > 0 } cycle
             ? ValuePerCapacityLoss * cycle.CyclingLoss / (cycle.KilowattHoursDelivered / 1000)
             : 0;
     }

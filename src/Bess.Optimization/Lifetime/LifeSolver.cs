@@ -14,46 +14,46 @@ internal sealed class LifeSolver
     /// <summary>A cost of time is settled when it would move θ by less than this many times θ's tolerance.</summary>
     private const double Leeway = 5;
 
-    private readonly Project project;
+    private readonly Plant plant;
     private readonly PriceChain chain;
     private readonly int threads;
     private readonly CancellationToken cancellationToken;
     private readonly SolvedSlice[] slices;
     private int sweeps;
 
-    private LifeSolver(Project project, int maxThreads, CancellationToken cancellationToken)
+    private LifeSolver(Plant plant, int maxThreads, CancellationToken cancellationToken)
     {
-        (this.project, this.cancellationToken) = (project, cancellationToken);
-        chain = project.CreateChain();
-        threads = SizeLimits.Threads(project.Grid, chain, project.Slices, maxThreads);
-        slices = new SolvedSlice[project.Slices];
+        (this.plant, this.cancellationToken) = (plant, cancellationToken);
+        chain = plant.CreateChain();
+        threads = SizeLimits.Threads(plant.Grid, chain, plant.Slices, maxThreads);
+        slices = new SolvedSlice[plant.Slices];
     }
 
     public static LifetimeSolution Solve(
-        Project project,
+        Plant plant,
         int maxThreads,
         IProgress<double>? progress,
         CancellationToken cancellationToken)
     {
-        LifeSolver solver = new(project, maxThreads, cancellationToken);
-        bool discounts = project.Scenario.Economics.DiscountRatePerYear > 0;
+        LifeSolver solver = new(plant, maxThreads, cancellationToken);
+        bool discounts = plant.Scenario.Economics.DiscountRatePerYear > 0;
         solver.SolveAll(discounts ? ProgressPart.Of(progress, 0, 0.5) : progress);
-        Valuation valuation = discounts ? solver.Settle(progress) : new(project, solver.slices);
-        return new(project, solver.chain, solver.slices, valuation, solver.sweeps);
+        Valuation valuation = discounts ? solver.Settle(progress) : new(plant, solver.slices);
+        return new(plant, solver.chain, solver.slices, valuation, solver.sweeps);
     }
 
     private void SolveAll(IProgress<double>? progress)
     {
-        double costOfTime = project.Scenario.Economics.FixedCostPerYear;
+        double costOfTime = plant.Scenario.Economics.FixedCostPerYear;
 
         // Ageing laws are powers of the capacity loss, so solutions vary most evenly in a root of it.
         double[] parameters = new double[slices.Length];
         for (int slice = 0; slice < slices.Length; slice++)
         {
-            parameters[slice] = Math.Sqrt(project.SliceLoss(slice));
+            parameters[slice] = Math.Sqrt(plant.SliceLoss(slice));
         }
 
-        IReadOnlyList<RatioSolution> solutions = new CheckedSolver(project.Solver)
+        IReadOnlyList<RatioSolution> solutions = new CheckedSolver(plant.Solver)
             .SolveFamily(parameters, slice => Problem(slice, costOfTime), threads, progress, cancellationToken);
         for (int slice = 0; slice < slices.Length; slice++)
         {
@@ -67,7 +67,7 @@ internal sealed class LifeSolver
         damping.AsSpan().Fill(1);
         for (int pass = 1; pass <= MaxPasses; pass++)
         {
-            Valuation valuation = new(project, slices);
+            Valuation valuation = new(plant, slices);
             List<int> unsettled = [];
             for (int slice = 0; slice < slices.Length; slice++)
             {
@@ -76,7 +76,7 @@ internal sealed class LifeSolver
                 damping[slice] /=
                     change * lastChange[slice] < 0 && Math.Abs(change * damping[slice]) > Math.Abs(lastChange[slice]) / 2 ? 2 : 1;
                 lastChange[slice] = change * damping[slice];
-                if (Math.Abs(lastChange[slice]) > Leeway * project.Scenario.Solver.Tolerance * valuation.YearlyTurnover)
+                if (Math.Abs(lastChange[slice]) > Leeway * plant.Scenario.Solver.Tolerance * valuation.YearlyTurnover)
                 {
                     unsettled.Add(slice);
                 }
@@ -105,18 +105,18 @@ internal sealed class LifeSolver
         double costOfTime = slices[slice].CostOfTime + change;
         RatioSolution last = slices[slice].Solution;
         RatioSolution guess = last with { Ratio = last.Ratio - (change / slices[slice].LossPerYear) };
-        Keep(slice, new CheckedSolver(project.Solver).Solve(Problem(slice, costOfTime), guess, cancellationToken), costOfTime);
+        Keep(slice, new CheckedSolver(plant.Solver).Solve(Problem(slice, costOfTime), guess, cancellationToken), costOfTime);
     }
 
     private RatioProblem Problem(int slice, double costOfTime) =>
         new(
             chain,
-            BatteryTable.Moves(project.Battery, project.Grid, project.SliceLoss(slice), project.Tariff),
-            costOfTime * project.Grid.Hours / MarketTime.HoursPerYear);
+            BatteryTable.Moves(plant.Battery, plant.Grid, plant.SliceLoss(slice), plant.Tariff),
+            costOfTime * plant.Grid.Hours / MarketTime.HoursPerYear);
 
     private void Keep(int slice, RatioSolution solution, double costOfTime)
     {
-        slices[slice] = new(solution, costOfTime, solution.WearPerStep * MarketTime.HoursPerYear / project.Grid.Hours);
+        slices[slice] = new(solution, costOfTime, solution.WearPerStep * MarketTime.HoursPerYear / plant.Grid.Hours);
         Interlocked.Add(ref sweeps, solution.Sweeps);
     }
 
@@ -132,7 +132,7 @@ internal sealed class LifeSolver
                 && double.IsFinite(solution.Ratio + solution.OptimalityGap + solution.WearPerStep + solution.LevelsMovedPerStep)
                 && solution.Values.Length == states
                 && (solution.Distribution.IsEmpty || solution.Distribution.Length == states)
-                && Spans.AreFinite(solution.Values.AsSpan())
+                && Finite.All(solution.Values.AsSpan())
                 ? solution
                 : throw InputErrors.Error(
                     $"{solver.GetType().Name} gave an unusable solution; it must have finite numbers, a wear above 0, and {states} values.");

@@ -7,18 +7,19 @@ public sealed class LifetimeSolution
 {
     private const double LeastPlausibleEfficiency = 0.5;
 
-    private readonly Project project;
+    private readonly Plant plant;
     private readonly Lazy<Policy> policy;
 
-    internal LifetimeSolution(Project project, PriceChain chain, SolvedSlice[] solved, Valuation valuation, int sweeps)
+    internal LifetimeSolution(Plant plant, PriceChain chain, SolvedSlice[] solved, Valuation valuation, int sweeps)
     {
-        this.project = project;
+        this.plant = plant;
+        PriceChain = chain;
         var slices = new HealthSlice[valuation.SlicesRun];
         var kept = new PolicySlice[slices.Length];
         double cycleYears = 0, energy = 0, energyCost = 0;
         for (int index = 0; index < slices.Length; index++)
         {
-            HealthSlice slice = slices[index] = new(project, index, solved[index]);
+            HealthSlice slice = slices[index] = new(plant, index, solved[index]);
             kept[index] = new(solved[index].Solution.Ratio, solved[index].Solution.Values);
             LifetimeRevenue += slice.Revenue;
             LifetimeYears += slice.Years;
@@ -36,11 +37,11 @@ public sealed class LifetimeSolution
         }
 
         (Slices, NetPresentValue, Sweeps) = (Array.AsReadOnly(slices), valuation.NetPresentValue, sweeps);
-        RetirementCapacityLoss = slices.Length == solved.Length ? project.Battery.EndOfLife : slices.Length * project.SliceWidth;
+        RetirementCapacityLoss = slices.Length == solved.Length ? plant.Battery.EndOfLife : slices.Length * plant.SliceWidth;
         VectorBits = solved[0].Solution.VectorBits;
-        Battery = BatteryFigures.Measure(project.Scenario, project.PlugIns);
-        Warnings = [.. project.Warnings, .. WarningsAboutLife(solved.Length)];
-        policy = new(() => new(PolicyData.Of(project, chain, ImmutableArray.Create(kept))));
+        Battery = BatteryFigures.Measure(plant.Scenario, plant.PlugIns);
+        Warnings = [.. plant.Warnings, .. WarningsAboutLife(solved.Length)];
+        policy = new(() => new(PolicyData.Of(plant, chain, ImmutableArray.Create(kept))));
         if (!double.IsFinite(LifetimeRevenue + LifetimeYears + NetPresentValue + Battery.CycleLife + Battery.CalendarLifeYears))
         {
             throw new InvalidInputException(
@@ -92,12 +93,19 @@ public sealed class LifetimeSolution
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>A copy of the scenario that was solved.</summary>
-    public Scenario Scenario => project.Given.Copy();
+    public Scenario Scenario => plant.Given.Copy();
 
     /// <summary>How to operate the battery. It is built when first asked for.</summary>
     public Policy Policy => policy.Value;
 
-    internal Project Project => project;
+    /// <summary>The models that stood in for built-in ones.</summary>
+    public PlugIns PlugIns => plant.PlugIns;
+
+    /// <summary>The prices as the solver saw them.</summary>
+    public PriceChain PriceChain { get; }
+
+    /// <summary>How many charge levels spanned the window.</summary>
+    public int StateOfChargePoints => plant.Grid.Levels;
 
     private List<string> WarningsAboutLife(int sliceCount)
     {
@@ -122,7 +130,7 @@ public sealed class LifetimeSolution
                 $"A round trip at full power returns only {100 * Battery.RoundTripEfficiency:F0} % of the energy, so these figures are for a battery that mostly makes heat. Check the resistance, the hysteresis and the inverter against its size, or give the size under Datasheet, which scales them."));
         }
 
-        if (OptimalityGap > project.Scenario.Solver.Tolerance)
+        if (OptimalityGap > plant.Scenario.Solver.Tolerance)
         {
             warnings.Add(
                 FormattableString.Invariant(

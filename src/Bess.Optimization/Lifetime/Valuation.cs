@@ -12,16 +12,16 @@ internal sealed record SolvedSlice(RatioSolution Solution, double CostOfTime, do
 /// <summary>What a life is worth, found backwards from its salvage value.</summary>
 internal sealed class Valuation
 {
-    public Valuation(Project project, SliceRates[] slices)
+    public Valuation(Plant plant, SliceRates[] slices)
     {
-        EconomicsOptions economics = project.Scenario.Economics;
+        EconomicsOptions economics = plant.Scenario.Economics;
         double interest = economics.ForceOfInterest, worth = economics.SalvageValue;
         CostsOfTime = new double[slices.Length];
         SlicesRun = slices.Length;
         for (int index = slices.Length - 1; index >= 0; index--)
         {
             SliceRates slice = slices[index];
-            double years = project.SliceWidth / slice.LossPerYear, decay = interest * years;
+            double years = plant.SliceWidth / slice.LossPerYear, decay = interest * years;
 
             // What running earns in a year beyond the fixed cost and the interest on what comes after.
             double surplus = slice.RevenuePerYear - economics.FixedCostPerYear - (interest * worth);

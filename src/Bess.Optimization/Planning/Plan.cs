@@ -7,12 +7,12 @@ public sealed class Plan
 {
     private readonly PriceSeries prices;
     private readonly CostToGo costToGo;
-    private readonly Health health;
+    private readonly TableBlend health;
 
     internal Plan(
         PriceSeries prices,
         CostToGo costToGo,
-        Health health,
+        TableBlend health,
         ScheduleStep[] steps,
         double finalStateOfCharge,
         List<string> warnings)
@@ -49,7 +49,7 @@ public sealed class Plan
     {
         long step = (time - prices.Start).Ticks / prices.Step.Ticks;
         InputErrors errors = new();
-        errors.Between("The price", pricePerMegawattHour, -PriceSeries.MaxPrice, PriceSeries.MaxPrice);
+        errors.Between("The price", pricePerMegawattHour, -Ceilings.Price, Ceilings.Price);
         errors.Share("The state of charge", stateOfCharge);
         if (time < prices.Start || step >= Steps.Count)
         {

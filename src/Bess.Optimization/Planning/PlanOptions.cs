@@ -25,7 +25,7 @@ public sealed class PlanOptions
     {
         errors.Between("The scale of the deviation", DeviationScale, 0, 1e9);
         errors.Between("The persistence of the deviation", DeviationPersistence, 0, 0.999);
-        errors.Between("The value per capacity loss", ValuePerCapacityLoss, 0, Planner.MaxValuePerCapacityLoss);
-        errors.Between("The final value per MWh", FinalValuePerMegawattHour, -PriceSeries.MaxPrice, PriceSeries.MaxPrice);
+        errors.Between("The value per capacity loss", ValuePerCapacityLoss, 0, Ceilings.ValuePerCapacityLoss);
+        errors.Between("The final value per MWh", FinalValuePerMegawattHour, -Ceilings.Price, Ceilings.Price);
     }
 }

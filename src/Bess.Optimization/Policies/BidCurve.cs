@@ -74,7 +74,7 @@ public sealed class BidCurve
     /// </summary>
     private static List<(long Tick, Decision Decision)> Trace(ReadOnlySpan<double> chainPrices, Func<double, Decision> decide)
     {
-        double far = Math.Min(PriceSeries.MaxPrice, Reach * Math.Max(100, Math.Max(-chainPrices[0], chainPrices[^1])));
+        double far = Math.Min(Ceilings.Price, Reach * Math.Max(100, Math.Max(-chainPrices[0], chainPrices[^1])));
         long at = (long)(-far * TicksPerUnit);
         List<(long Tick, Decision Decision)> steps = [(at, decide(at / TicksPerUnit))];
         foreach (double price in chainPrices)

@@ -6,21 +6,21 @@ namespace Bess.Optimization;
 /// How to operate a battery at any time, price, state of charge and age. It needs none of the models that made it, and can be
 /// used from several threads at once.
 /// </summary>
-public sealed class Policy : IController
+public sealed partial class Policy : IController
 {
     /// <summary>The paper's case takes 4 MB a slice. Beyond this, slices that were rebuilt earlier are let go.</summary>
     private const long MaxCachedBytes = 1L << 30;
 
     private readonly CostToGo?[] cache;
     private readonly Lock building = new();
-    private readonly Lazy<string?> currency;
+    private readonly Lazy<Scenario?> settings;
     private long cachedBytes;
 
     internal Policy(PolicyData data)
     {
         Data = data;
         cache = new CostToGo?[data.Slices.Length];
-        currency = new(() => Scenario?.Prices.Currency);
+        settings = new(() => Scenario);
     }
 
     /// <summary>How long each decision holds.</summary>
@@ -48,7 +48,9 @@ public sealed class Policy : IController
 
     internal PolicyData Data { get; }
 
-    internal string? Currency => currency.Value;
+    internal string? Currency => settings.Value?.Prices.Currency;
+
+    internal SolverOptions SolverOptions => Data.Solver ?? settings.Value?.Solver ?? new();
 
     /// <summary>Reads a policy file.</summary>
     /// <param name="path">A file from <see cref="Save(string)"/>, of this release or any earlier one.</param>
@@ -105,22 +107,6 @@ public sealed class Policy : IController
         return new(Data.Chain.Prices(phase), stateOfCharge, price => DecideAt(phase, price, stateOfCharge, capacityLoss));
     }
 
-    /// <summary>
-    /// The best schedule for known prices, or for a forecast, with wear priced at θ and a value on the energy left.
-    /// </summary>
-    /// <param name="prices">
-    /// The horizon, of at most 366 days. It is resampled to <see cref="Step"/>, and the battery idles in its gaps.
-    /// </param>
-    /// <param name="stateOfCharge">At the start: from 0 to 1, as a share of the present capacity.</param>
-    /// <param name="capacityLoss">The share of the new capacity that is lost at the start.</param>
-    /// <param name="options">How uncertain the prices are, and your own prices of wear and of the energy left.</param>
-    /// <returns>The schedule if the prices come true, and what to do if they do not.</returns>
-    /// <exception cref="InvalidInputException">
-    /// A value is out of range, the horizon is too long, or the battery is past its retirement.
-    /// </exception>
-    public Plan Plan(PriceSeries prices, double stateOfCharge, double capacityLoss, PlanOptions? options = null) =>
-        Planner.Plan(this, prices, stateOfCharge, capacityLoss, options ?? new());
-
     /// <summary>The price of wear, θ, at an age: that of its slice.</summary>
     /// <param name="capacityLoss">The share of the new capacity that is lost.</param>
     /// <returns>Money per unit of capacity loss.</returns>
@@ -155,7 +141,7 @@ public sealed class Policy : IController
     {
         if (
             !(
-                Math.Abs(price) <= PriceSeries.MaxPrice
+                Math.Abs(price) <= Ceilings.Price
                 && stateOfCharge is >= 0 and <= 1
                 && capacityLoss >= 0
                 && capacityLoss <= Data.Retirement
@@ -171,7 +157,7 @@ public sealed class Policy : IController
         errors.Require(
             "The price",
             price,
-            Math.Abs(price) <= PriceSeries.MaxPrice,
+            Math.Abs(price) <= Ceilings.Price,
             "a finite number per MWh, within ±1E+12; without a price, stay idle");
         errors.Share("The state of charge", stateOfCharge);
         errors.Share("The capacity loss", capacityLoss);
@@ -199,8 +185,8 @@ public sealed class Policy : IController
             }
 
             (BatteryTable table, PolicySlice solved) = (Data.Tables[slice + 1], Data.Slices[slice]);
-            using Lookahead lookahead = new(table.ToMoves(Data.Tariff), Data.Chain, largestForecast: 0);
-            CostToGo rebuilt = lookahead.PeriodDecisions(table, Data.Tariff, solved.Ratio, [.. solved.Values]);
+            using Dispatcher dispatcher = new(table, Data.Tariff, SolverOptions, largestPrice: 0, Data.Chain);
+            CostToGo rebuilt = dispatcher.Decisions(Market.Of(Data.Chain), solved.Ratio, [.. solved.Values], Data.Chain.Period);
             if ((cachedBytes += rebuilt.Bytes) > MaxCachedBytes)
             {
                 Array.Clear(cache);

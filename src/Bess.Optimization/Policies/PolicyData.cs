@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
@@ -24,6 +25,9 @@ internal sealed record PolicyData(
     TimeZoneInfo? Zone,
     string? ScenarioJson)
 {
+    /// <summary>The options of the solve. A file has them only in its scenario.</summary>
+    public SolverOptions? Solver { get; init; }
+
     public ChargeGrid Grid => Tables[0].Grid;
 
     public double SliceWidth { get; } = EndOfLife / (Tables.Length - 2);
@@ -31,39 +35,42 @@ internal sealed record PolicyData(
     public double Retirement { get; } =
         Slices.Length == Tables.Length - 2 ? EndOfLife : Slices.Length * (EndOfLife / (Tables.Length - 2));
 
-    public static PolicyData Of(Project project, PriceChain chain, ImmutableArray<PolicySlice> slices)
+    public static PolicyData Of(Plant plant, PriceChain chain, ImmutableArray<PolicySlice> slices)
     {
-        var tables = new BatteryTable[project.Slices + 2];
+        var tables = new BatteryTable[plant.Slices + 2];
         Workers.Run(
             tables.Length,
-            project.Scenario.Solver.Threads,
-            index => tables[index] = project.Tabulate(LossOf(index)),
+            plant.Scenario.Solver.Threads(),
+            index => tables[index] = plant.Tabulate(LossOf(index)),
             null,
             default);
 
         // The number of threads is the machine's business, and would make equal policies differ.
-        Scenario scenario = project.Given.Copy();
+        Scenario scenario = plant.Given.Copy();
         scenario.Solver.MaxThreads = null;
         TimeZoneInfo? zone = scenario.Prices.Zone is { } name ? MarketTime.FindZone(name) : null;
         return new(
             chain,
-            project.Tariff,
-            project.Battery.EndOfLife,
+            plant.Tariff,
+            plant.Battery.EndOfLife,
             [.. tables],
             slices,
             zone,
-            project.PlugIns.ReplacesAModel ? null : scenario.ToJson());
+            plant.PlugIns.ReplacesAModel ? null : scenario.ToJson())
+        {
+            Solver = scenario.Solver,
+        };
 
         double LossOf(int index) =>
-            index == 0 ? project.SliceWidth / 1000
-            : index > project.Slices ? project.Battery.EndOfLife
-            : project.SliceLoss(index - 1);
+            index == 0 ? plant.SliceWidth / 1000
+            : index > plant.Slices ? plant.Battery.EndOfLife
+            : plant.SliceLoss(index - 1);
     }
 
     public int SliceAt(double capacityLoss) => Math.Min((int)(capacityLoss / SliceWidth), Slices.Length - 1);
 
     /// <summary>The battery at a capacity loss: its slice's table, and how far it is towards the next one on that side.</summary>
-    public Health HealthAt(double capacityLoss)
+    public TableBlend HealthAt(double capacityLoss)
     {
         int index = SliceAt(capacityLoss) + 1;
         BatteryTable near = Tables[index];

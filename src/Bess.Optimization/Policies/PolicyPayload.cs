@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
@@ -67,7 +66,7 @@ internal static class PolicyPayload
         using BinaryReader reader = new(stream, Encoding.UTF8);
         (string zoneName, string scenario) = (reader.ReadString(), reader.ReadString());
         int minutes = Size(1, MarketTime.MinutesPerDay),
-            levels = Size(2, MoveTable.MaxLevels),
+            levels = Size(2, Ceilings.Levels),
             down = Size(1, levels - 1),
             up = Size(1, levels - 1);
         int points = Size(1, short.MaxValue),
@@ -79,10 +78,10 @@ internal static class PolicyPayload
         ChargeGrid grid = new(numbers[0], numbers[1], levels, down, up, TimeSpan.FromMinutes(minutes));
         (double endOfLife, Tariff tariff) = (numbers[2], new(numbers[3], numbers[4], numbers[5]));
         Require(grid.Min >= 0 && grid.Spacing > 0 && grid.Max <= 1 && endOfLife is > 0 and < 1 && tariff.MaxKilowatts > 0);
-        Require(double.IsFinite(tariff.BuyFee + tariff.SellFee) && (double)levels * points * period <= RatioProblem.MaxStates);
+        Require(double.IsFinite(tariff.BuyFee + tariff.SellFee) && (double)levels * points * period <= Ceilings.States);
 
         // At least half of a table's entries are in the file, so these sizes cannot ask for much more memory than it has bytes.
-        Require((long)levels * grid.MoveCount <= Math.Min(MoveTable.MaxEntries, stream.Length / 8 / tableCount));
+        Require((long)levels * grid.MoveCount <= Math.Min(Ceilings.TableEntries, stream.Length / 8 / tableCount));
         PriceChain chain = ReadChain(reader, points, period, matrices);
         var tables = new BatteryTable[tableCount];
         for (int index = 0; index < tableCount; index++)
@@ -99,7 +98,7 @@ internal static class PolicyPayload
             slices[index] = new(
                 reader.ReadDouble(),
                 ImmutableCollectionsMarshal.AsImmutableArray(Numbers(reader, (long)levels * points)));
-            Require(double.IsFinite(slices[index].Ratio) && Spans.AreFinite(slices[index].Values.AsSpan()));
+            Require(double.IsFinite(slices[index].Ratio) && Finite.All(slices[index].Values.AsSpan()));
         }
 
         Require(stream.Position == stream.Length);

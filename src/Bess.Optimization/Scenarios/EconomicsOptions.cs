@@ -23,7 +23,7 @@ public sealed class EconomicsOptions
 
     internal void Check(InputErrors errors)
     {
-        const double Most = PriceSeries.MaxPrice;
+        const double Most = Ceilings.Price;
         errors.Share("Economics:DiscountRatePerYear", DiscountRatePerYear);
         errors.Between("Economics:FixedCostPerYear", FixedCostPerYear, 0, Most);
         errors.Between("Economics:BuyFeePerMegawattHour", BuyFeePerMegawattHour, -Most, Most);

@@ -23,7 +23,7 @@ public sealed class ResolutionOptions
             StepMinutes,
             StepMinutes is >= 1 and <= 120 && MarketTime.MinutesPerDay % StepMinutes == 0,
             "from 1 to 120 and divide a day, such as 5, 15 or 60");
-        errors.Between("Resolution:StateOfChargePoints", StateOfChargePoints, 2, MoveTable.MaxLevels);
+        errors.Between("Resolution:StateOfChargePoints", StateOfChargePoints, 2, Ceilings.Levels);
         errors.Between("Resolution:HealthSlices", HealthSlices, 1, MaxHealthSlices);
     }
 }

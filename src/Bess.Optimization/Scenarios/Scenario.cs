@@ -8,7 +8,7 @@ namespace Bess.Optimization;
 /// <summary>
 /// Everything that describes a battery, its market and how finely to solve. What is left alone is the paper's case.
 /// </summary>
-public sealed class Scenario
+public sealed partial class Scenario
 {
     /// <summary>The circuit, and the limits of current and state of charge.</summary>
     public BatteryOptions Battery { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
@@ -22,6 +22,9 @@ public sealed class Scenario
         get;
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     } = new();
+
+    /// <summary>A measured cell in place of the paper's ageing law, and its temperature.</summary>
+    public CellOptions Cell { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>Headline figures, from which the three sections above are derived.</summary>
     public DatasheetOptions Datasheet { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
@@ -64,17 +67,6 @@ public sealed class Scenario
     }
 
     /// <summary>
-    /// A copy in which the keys that the datasheet implies stand in its place: what to build on when wrapping a built-in model.
-    /// </summary>
-    /// <returns>A new scenario of the same battery, with an empty <see cref="Datasheet"/>.</returns>
-    /// <exception cref="InvalidInputException">A setting is wrong, or the datasheet cannot be met.</exception>
-    public Scenario WithDatasheetApplied()
-    {
-        InputErrors.Check(errors => Check(errors, beforeFit: true));
-        return DatasheetFit.Resolve(this, new());
-    }
-
-    /// <summary>
     /// Replaces <see cref="Prices"/> by a fit to real prices. Its model, period and any grid keys that are set still hold.
     /// </summary>
     /// <param name="prices">At least two days of prices; a year is better.</param>
@@ -92,37 +84,45 @@ public sealed class Scenario
     /// <returns>Indented JSON.</returns>
     public string ToJson() => ScenarioJson.Write(this);
 
+    /// <summary>The keys that differ from the paper's case, in the order of a scenario file.</summary>
+    /// <returns>For each <c>Section:Key</c>, its number, text, choice or list of numbers.</returns>
+    public IReadOnlyList<KeyValuePair<string, object>> Changes()
+    {
+        List<KeyValuePair<string, object>> changes = [];
+        foreach (ScenarioKey key in ScenarioKey.All)
+        {
+            if (key.Get(this) is { } value && !value.Equals(key.Default))
+            {
+                changes.Add(new(key.Path, value));
+            }
+        }
+
+        return changes;
+    }
+
     internal Scenario Copy()
     {
-        Scenario copy = new();
+        Scenario copy = new() { Prices = Prices.Copy() };
         foreach (ScenarioKey key in ScenarioKey.All)
         {
             object? value = key.Get(this);
             key.Set(copy, value is IReadOnlyList<double> list ? list.ToArray() : value);
         }
 
-        copy.Prices.Fit = Prices.Fit;
         return copy;
     }
 
     /// <summary>Adds every key that is out of range. Before a fit, the keys that it will replace do not matter.</summary>
     internal void Check(InputErrors errors, bool beforeFit = false)
     {
-        Battery.Check(errors);
-        Inverter.Check(errors);
-        Degradation.Check(errors);
+        errors.AddRange(Battery.Validate());
+        errors.AddRange(Inverter.Validate());
+        errors.AddRange(Degradation.Validate());
+        errors.AddRange(Cell.Validate());
         Datasheet.Check(errors);
-        if (beforeFit)
-        {
-            Prices.CheckFitSettings(errors);
-        }
-        else
-        {
-            Prices.Check(errors);
-        }
-
+        errors.AddRange(Prices.Validate(beforeFit));
         Resolution.Check(errors);
         Economics.Check(errors);
-        Solver.Check(errors);
+        errors.AddRange(Solver.Validate());
     }
 }

@@ -96,6 +96,7 @@ internal sealed class ScenarioKey
         Add(nameof(Scenario.Battery), typeof(BatteryOptions), scenario => scenario.Battery);
         Add(nameof(Scenario.Inverter), typeof(InverterOptions), scenario => scenario.Inverter);
         Add(nameof(Scenario.Degradation), typeof(DegradationOptions), scenario => scenario.Degradation);
+        Add(nameof(Scenario.Cell), typeof(CellOptions), scenario => scenario.Cell);
         Add(nameof(Scenario.Datasheet), typeof(DatasheetOptions), scenario => scenario.Datasheet);
         Add(nameof(Scenario.Prices), typeof(PriceOptions), scenario => scenario.Prices);
         Add(nameof(Scenario.Resolution), typeof(ResolutionOptions), scenario => scenario.Resolution);

@@ -14,13 +14,13 @@ public sealed class Simulator
     /// <summary>A Monday at midnight. Simulated time has no daylight saving.</summary>
     private static readonly DateTimeOffset Start = new(2001, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    private readonly Project project;
+    private readonly Plant plant;
 
     /// <summary>Checks a scenario and builds its models. Later changes to the scenario do not reach them.</summary>
     /// <param name="scenario">The battery and its market; the paper's case if not given.</param>
     /// <param name="plugIns">Your own models, if any.</param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
-    public Simulator(Scenario? scenario = null, PlugIns? plugIns = null) => project = new(scenario, plugIns);
+    public Simulator(Scenario? scenario = null, PlugIns? plugIns = null) => plant = new(scenario, plugIns);
 
     /// <summary>Simulates many lives in parallel. The result does not depend on the number of threads.</summary>
     /// <param name="controller">
@@ -45,7 +45,7 @@ public sealed class Simulator
         var lives = new SimulatedLife[options.Runs];
         Workers.Run(
             lives.Length,
-            project.Scenario.Solver.Threads,
+            plant.Scenario.Solver.Threads(),
             run => lives[run] = Sum(Trajectory(controller(), options.Seed, run), cancellationToken),
             progress,
             cancellationToken);
@@ -61,7 +61,7 @@ public sealed class Simulator
     public IEnumerable<ScheduleStep> Trajectory(IController controller, int seed = 1, int run = 0)
     {
         ArgumentNullException.ThrowIfNull(controller);
-        return Live(controller, project.RetirementUnder(controller), seed, run);
+        return Live(controller, plant.RetirementUnder(controller), seed, run);
     }
 
     /// <summary>Hashed, so that neighbouring seeds and runs give unrelated prices.</summary>
@@ -70,14 +70,14 @@ public sealed class Simulator
 
     private IEnumerable<ScheduleStep> Live(IController controller, double retirement, int seed, int run)
     {
-        using IEnumerator<double> prices = project.Prices.SamplePrices(project.Grid.Step, RandomFor(seed, run)).GetEnumerator();
-        Operation operation = new(project, capacityLoss: 0);
+        using IEnumerator<double> prices = plant.Prices.SamplePrices(plant.Grid.Step, RandomFor(seed, run)).GetEnumerator();
+        Operation operation = new(plant, losses: default);
         DateTimeOffset limit = Start.AddYears(MaxYears);
-        for (DateTimeOffset time = Start; operation.CapacityLoss < retirement; time += project.Grid.Step)
+        for (DateTimeOffset time = Start; operation.CapacityLoss < retirement; time += plant.Grid.Step)
         {
-            if (!prices.MoveNext() || !(Math.Abs(prices.Current) <= PriceSeries.MaxPrice))
+            if (!prices.MoveNext() || !(Math.Abs(prices.Current) <= Ceilings.Price))
             {
-                throw InputErrors.Error($"{project.Prices.GetType().Name} gave no finite price for step {(time - Start) / project.Grid.Step}; it must give an endless path of them.");
+                throw InputErrors.Error($"{plant.Prices.GetType().Name} gave no finite price for step {(time - Start) / plant.Grid.Step}; it must give an endless path of them.");
             }
 
             yield return time < limit
@@ -89,8 +89,8 @@ public sealed class Simulator
 
     private SimulatedLife Sum(IEnumerable<ScheduleStep> life, CancellationToken cancellationToken)
     {
-        EconomicsOptions economics = project.Scenario.Economics;
-        double stepYears = project.Grid.Hours / MarketTime.HoursPerYear, decay = Math.Exp(-economics.ForceOfInterest * stepYears);
+        EconomicsOptions economics = plant.Scenario.Economics;
+        double stepYears = plant.Grid.Hours / MarketTime.HoursPerYear, decay = Math.Exp(-economics.ForceOfInterest * stepYears);
         double revenue = 0, value = 0, discount = 1;
         long steps = 0;
         foreach (ScheduleStep step in life)

@@ -24,7 +24,7 @@ public sealed class ScenarioSweep
         ArgumentNullException.ThrowIfNull(scenario);
         this.scenario = scenario.Copy();
         InputErrors errors = new();
-        scenario.Solver.Check(errors);
+        errors.AddRange(scenario.Solver.Validate());
         double count = 1;
         foreach ((string path, string? text) in ScenarioBinder.Split(variations, errors))
         {
@@ -72,7 +72,7 @@ public sealed class ScenarioSweep
     public IEnumerable<SweepRow> Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         // Whole scenarios across threads never wait for one another, as slices do.
-        int threads = Math.Min(scenario.Solver.Threads, Count), threadsEach = scenario.Solver.Threads / threads;
+        int threads = Math.Min(scenario.Solver.Threads(), Count), threadsEach = scenario.Solver.Threads() / threads;
         TaskFactory workers = new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         CancellationToken token = stop.Token;
@@ -114,11 +114,11 @@ public sealed class ScenarioSweep
         {
             Scenario varied = scenario.With(values.Select(value => $"{value.Key}={value.Value}"));
             IReadOnlyList<string> fitWarnings = Prices is null ? [] : varied.FitPrices(Prices).Warnings;
-            Project project = new(varied, PlugIns);
-            project.Warnings.AddRange(fitWarnings);
+            Plant plant = new(varied, PlugIns);
+            plant.Warnings.AddRange(fitWarnings);
             return new(
                 values,
-                LifeSolver.Solve(project, threads, null, cancellationToken),
+                LifeSolver.Solve(plant, threads, null, cancellationToken),
                 null,
                 Stopwatch.GetElapsedTime(start));
         }

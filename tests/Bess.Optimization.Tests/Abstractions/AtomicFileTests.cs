@@ -11,11 +11,9 @@ public sealed class AtomicFileTests : IDisposable
     {
         string path = folder.Write("result.csv", "old");
 
-        Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new OperationCanceledException();
-        }));
+        Assert.Throws<OperationCanceledException>(() => ScheduleFile.Write(
+            Enumerable.Range(0, 9000).Select(step => step < 8000 ? default(ScheduleStep) : throw new OperationCanceledException()),
+            path));
 
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal(["result.csv"], folder.FileNames);
@@ -25,6 +23,6 @@ public sealed class AtomicFileTests : IDisposable
     public void A_missing_folder_is_named_as_the_cause() =>
         Assert.Contains(
             "folder does not exist",
-            Assert.Throws<InvalidInputException>(() => AtomicFile.Write(folder.PathOf("no/file"), _ => { })).Message,
+            Assert.Throws<InvalidInputException>(() => ScheduleFile.Write([], folder.PathOf("no/file"))).Message,
             StringComparison.Ordinal);
 }

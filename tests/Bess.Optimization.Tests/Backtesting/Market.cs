@@ -3,7 +3,7 @@ namespace Bess.Optimization.Tests;
 /// <summary>Made-up hourly prices in Berlin, from 1 March 2024; the clocks go forward on the 31st.</summary>
 internal static class Market
 {
-    public static readonly TimeZoneInfo Berlin = MarketTime.FindZone("Europe/Berlin")!;
+    public static readonly TimeZoneInfo Berlin = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
 
     public static readonly DateOnly From = new(2024, 3, 21);
 

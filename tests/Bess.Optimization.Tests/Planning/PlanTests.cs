@@ -42,14 +42,14 @@ public sealed class PlanTests
     {
         Plan plan = Paper.Plan(TwoDays, stateOfCharge, capacityLoss);
 
-        Project project = new(null, null);
+        Plant plant = new(null, null);
         double loss = capacityLoss;
         double[] ends = [.. plan.Steps.Skip(1).Select(step => step.StateOfCharge), plan.FinalStateOfCharge];
         foreach ((ScheduleStep step, double next) in plan.Steps.Zip(ends))
         {
             BatteryMove move = new(capacityLoss, step.StateOfCharge, next, 0.25);
-            Assert.Equal(project.Battery.GridKilowatts(move), step.GridKilowatts, 0.01);
-            loss += project.Battery.CapacityLost(move with { CapacityLoss = loss });
+            Assert.Equal(plant.Battery.GridKilowatts(move), step.GridKilowatts, 0.01);
+            loss += plant.Battery.Law.Start(new(loss, 0), 0).Age(move with { CapacityLoss = loss }, 25);
         }
 
         Assert.True(plan.Revenue > 10);

@@ -10,11 +10,11 @@ public class DecideTests
     [SeededProperty(MaxTest = 8)]
     public unsafe void On_the_grid_it_makes_the_solvers_choice(int seed)
     {
-        Project project = new(Cases.RandomCoarse(new(seed)), null);
-        Policy policy = project.Given.Solve().Policy;
-        (PriceChain chain, ChargeGrid grid, double loss) = (policy.Data.Chain, project.Grid, project.SliceLoss(2));
+        Plant plant = new(Cases.RandomCoarse(new(seed)), null);
+        Policy policy = plant.Given.Solve().Policy;
+        (PriceChain chain, ChargeGrid grid, double loss) = (policy.Data.Chain, plant.Grid, plant.SliceLoss(2));
         using Arena arena = new();
-        Stage stage = new(arena, new(chain, Kernels.Widest()), project.Tabulate(loss).ToMoves(project.Tariff), 0);
+        Stage stage = new(arena, new(chain, Kernels.Widest()), plant.Tabulate(loss).ToMoves(plant.Tariff), 0);
         stage.Costs.SetPriceOfWear(policy.ValuePerCapacityLoss(loss));
         stage.Values.CopyFrom(policy.Data.Slices[2].Values.AsSpan());
         short* moves = arena.Take<short>(stage.MovesPerStep);

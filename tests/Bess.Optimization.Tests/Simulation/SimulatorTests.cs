@@ -123,7 +123,7 @@ public class SimulatorTests
     {
         Scenario scenario = Cases.Coarse(
             "Resolution:HealthSlices=15 Economics:DiscountRatePerYear=0.1 Economics:FixedCostPerYear=300 Economics:SalvageValue=400");
-        PlugIns chainOnly = new() { Prices = new ChainModel(new Project(scenario, null).CreateChain) };
+        PlugIns chainOnly = new() { Prices = new ChainModel(new Plant(scenario, null).CreateChain) };
         LifetimeSolution solution = scenario.Solve(chainOnly);
 
         SimulationResult result = new Simulator(scenario, chainOnly).Run(() => solution.Policy, new() { Runs = 30 });

@@ -134,8 +134,8 @@ public unsafe class KernelTests
 
         static bool Separates(string settings)
         {
-            Project project = new(Cases.PaperWith(settings), null);
-            return new MoveProfile(project.Tabulate(0.1).ToMoves(project.Tariff)).IsSeparable;
+            Plant plant = new(Cases.PaperWith(settings), null);
+            return new MoveProfile(plant.Tabulate(0.1).ToMoves(plant.Tariff)).IsSeparable;
         }
     }
 

@@ -46,7 +46,7 @@ internal struct PriceParts
     public readonly double Untame(double tamed)
     {
         double growth = Math.Exp(tamed);
-        return Math.Clamp(Centre + (Scale * (growth - (1 / growth)) / 2), -PriceSeries.MaxPrice, PriceSeries.MaxPrice);
+        return Math.Clamp(Centre + (Scale * (growth - (1 / growth)) / 2), -Ceilings.Price, Ceilings.Price);
     }
 
     /// <summary>Fills in what follows from the price.</summary>

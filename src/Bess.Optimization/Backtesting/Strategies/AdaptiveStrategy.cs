@@ -1,5 +1,3 @@
-using Bess.Optimization.Solver;
-
 namespace Bess.Optimization;
 
 /// <summary>
@@ -15,26 +13,26 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
     private const double FarHours = 24;
 
     private readonly KnownPrices known;
-    private readonly Terms terms;
+    private readonly StrategyBrief brief;
     private readonly bool knowsDay;
     private readonly int farSteps;
     private readonly PriceOutlook outlook;
     private readonly WearPrice wearPrice;
-    private Frozen? battery;
+    private Dispatcher? battery;
     private (CostToGo? Decisions, int First, int End) plan;
     private (double[] Values, int First, int Expiry) far;
     private int nextRefit;
     private int idleSteps;
     private int? firstDays;
 
-    public AdaptiveStrategy(KnownPrices known, Terms terms, BacktestStrategy strategy)
+    public AdaptiveStrategy(KnownPrices known, StrategyBrief brief, BacktestStrategy strategy)
     {
-        (this.known, this.terms, knowsDay) = (known, terms, strategy == BacktestStrategy.DayAhead);
+        (this.known, this.brief, knowsDay) = (known, brief, strategy == BacktestStrategy.DayAhead);
         outlook = new(known, strategy == BacktestStrategy.Forecast);
-        wearPrice = new(known, terms, knowsDay);
+        wearPrice = new(known, brief, knowsDay);
 
         // The end of the horizon, where energy is worthless, must lie beyond what a slow battery has in mind.
-        ChargeGrid grid = terms.Project.Grid;
+        ChargeGrid grid = brief.Plant.Grid;
         int stepsToFill = grid.Levels / Math.Min(grid.MaxUp, grid.MaxDown);
         farSteps = Math.Min(Steps(FarHours) + (2 * stepsToFill), 7 * known.StepsPerDay);
         far.Values = new double[grid.Levels];
@@ -62,7 +60,7 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
         wearPrice.Record(observation.StateOfCharge);
         if (known.Now >= plan.End)
         {
-            outlook.Learn(terms.CancellationToken);
+            outlook.Learn(brief.CancellationToken);
             if (!knowsDay && outlook.PricesSeen < LeastDays * known.StepsPerDay)
             {
                 idleSteps++;
@@ -78,48 +76,43 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
             .NextStateOfCharge;
     }
 
-    public void Dispose() => battery?.Lookahead.Dispose();
+    public void Dispose() => battery?.Dispose();
 
     private int Steps(double hours) => (int)Math.Ceiling(hours / known.Step.TotalHours);
 
     /// <summary>Brings the battery's table and the price of wear up to date, where that is due.</summary>
-    private Frozen Refit(double capacityLoss)
+    private Dispatcher Refit(double capacityLoss)
     {
-        double frozenLoss = terms.FrozenLoss(capacityLoss);
+        double frozenLoss = brief.FrozenLoss(capacityLoss);
         if (battery is null || battery.Table.CapacityLoss != frozenLoss)
         {
-            BatteryTable table = terms.Project.Tabulate(frozenLoss);
-            Lookahead lookahead = new(table.ToMoves(terms.Project.Tariff), null, Foreseen.LargestPrice(known.Prices));
-            battery?.Lookahead.Dispose();
-            (battery, nextRefit) = (new(table, lookahead), 0);
+            BatteryTable table = brief.Plant.Tabulate(frozenLoss);
+            battery?.Dispose();
+            battery = new(table, brief.Plant.Tariff, brief.Plant.Scenario.Solver, known.Prices.LargestPrice());
+            nextRefit = 0;
         }
 
         if (known.Now >= nextRefit)
         {
             // While there are few prices, each day adds much to them.
-            int prices = wearPrice.Update(battery.Lookahead, capacityLoss);
+            int prices = wearPrice.Update(battery, capacityLoss);
             (nextRefit, far.Expiry) = (known.Now + Math.Min(RefitDays * known.StepsPerDay, prices / 4), 0);
         }
 
         return battery;
     }
 
-    private void Plan(Frozen frozen)
+    private void Plan(Dispatcher frozen)
     {
         int end = known.Prices.Length;
         if (known.Now >= far.Expiry || end > far.First)
         {
             (far.First, far.Expiry) = (Math.Max(end, known.Now + Steps(NearHours)), known.Now + Steps(1));
             Array.Clear(far.Values);
-            frozen.Lookahead.Sweep(
-                outlook.Until(far.First + farSteps)[(far.First - known.Now)..], wearPrice.Ratio, far.Values, []);
+            frozen.Sweep(new([.. outlook.Until(far.First + farSteps)[(far.First - known.Now)..]]), wearPrice.Ratio, far.Values);
         }
 
-        CostToGo decisions = frozen.Lookahead.Decisions(
-            frozen.Table, terms.Project.Tariff, wearPrice.Ratio, outlook.Until(far.First), [.. far.Values], end - known.Now);
+        CostToGo decisions = frozen.Decisions(new([.. outlook.Until(far.First)]), wearPrice.Ratio, [.. far.Values], end - known.Now);
         plan = (decisions, known.Now, end);
     }
-
-    /// <summary>The battery at the age for which it is planned.</summary>
-    private sealed record Frozen(BatteryTable Table, Lookahead Lookahead);
 }

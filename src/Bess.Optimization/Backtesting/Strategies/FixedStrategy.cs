@@ -1,5 +1,4 @@
 using Bess.Optimization.Pricing;
-using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
@@ -11,38 +10,38 @@ internal sealed class FixedStrategy : IController
     /// <summary>What is done this far ahead no longer changes the present decision.</summary>
     private const int SettlingDays = 28;
 
-    private readonly Terms terms;
+    private readonly StrategyBrief brief;
     private readonly double ratio;
     private readonly PriceChain chain;
     private (BatteryTable Table, CostToGo CostToGo)? slice;
 
-    private FixedStrategy(Terms terms, double ratio, PriceChain chain) =>
-        (this.terms, this.ratio, this.chain) = (terms, ratio, chain);
+    private FixedStrategy(StrategyBrief brief, double ratio, PriceChain chain) =>
+        (this.brief, this.ratio, this.chain) = (brief, ratio, chain);
 
     /// <summary>The fitted model's policy, or its best decisions at the user's price of wear.</summary>
-    public static IController Create(KnownPrices known, Terms terms, List<string> warnings)
+    public static IController Create(KnownPrices known, StrategyBrief brief, List<string> warnings)
     {
-        Project project = terms.Project;
-        if (project.PlugIns.Prices is null)
+        Plant plant = brief.Plant;
+        if (plant.PlugIns.Prices is null)
         {
-            Scenario scenario = project.Given.Copy();
+            Scenario scenario = plant.Given.Copy();
             warnings.AddRange(Fit(known, scenario).Warnings.Select(warning => $"In the history: {warning}"));
-            project = new(scenario, project.PlugIns);
+            plant = new(scenario, plant.PlugIns);
         }
 
-        if (terms.ValuePerCapacityLoss is not { } ratio)
+        if (brief.ValuePerCapacityLoss is not { } ratio)
         {
-            return LifeSolver.Solve(project, project.Scenario.Solver.Threads, null, terms.CancellationToken).Policy;
+            return LifeSolver.Solve(plant, plant.Scenario.Solver.Threads(), null, brief.CancellationToken).Policy;
         }
 
-        PriceChain chain = project.CreateChain();
-        SizeLimits.Threads(project.Grid, chain, 1, 1);
-        return new FixedStrategy(terms, ratio, chain);
+        PriceChain chain = plant.CreateChain();
+        SizeLimits.Threads(plant.Grid, chain, 1, 1);
+        return new FixedStrategy(brief, ratio, chain);
     }
 
     public double TargetStateOfCharge(Observation observation)
     {
-        double loss = terms.FrozenLoss(observation.CapacityLoss);
+        double loss = brief.FrozenLoss(observation.CapacityLoss);
         (BatteryTable table, CostToGo costToGo) =
             slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
         int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Period);
@@ -68,12 +67,12 @@ internal sealed class FixedStrategy : IController
 
     private (BatteryTable, CostToGo) Solve(double capacityLoss)
     {
-        Project project = terms.Project;
-        BatteryTable table = project.Tabulate(capacityLoss);
-        int period = chain.Period, periods = (int)Math.Ceiling(SettlingDays / project.Grid.Step.TotalDays / period);
-        double[] values = new double[chain.Points * project.Grid.Levels];
-        using Lookahead lookahead = new(table.ToMoves(project.Tariff), chain, 0);
-        lookahead.Sweep(new double[periods * period], ratio, values, []);
-        return (table, lookahead.PeriodDecisions(table, project.Tariff, ratio, values));
+        Plant plant = brief.Plant;
+        BatteryTable table = plant.Tabulate(capacityLoss);
+        int period = chain.Period, periods = (int)Math.Ceiling(SettlingDays / plant.Grid.Step.TotalDays / period);
+        double[] values = new double[chain.Points * plant.Grid.Levels];
+        using Dispatcher dispatcher = new(table, plant.Tariff, plant.Scenario.Solver, 0, chain);
+        dispatcher.Sweep(Market.Of(chain, periods), ratio, values);
+        return (table, dispatcher.Decisions(Market.Of(chain), ratio, values, period));
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
@@ -8,9 +7,9 @@ namespace Bess.Optimization;
 /// strategy can expect, less the cost of time. Wear that earns less than this is better kept for later.
 /// </summary>
 /// <param name="known">The prices.</param>
-/// <param name="terms">The battery and its costs.</param>
+/// <param name="brief">The battery and its costs.</param>
 /// <param name="knowsDay">Whether the strategy knows each day's prices, and so earns nearly all that hindsight does.</param>
-internal sealed class WearPrice(KnownPrices known, Terms terms, bool knowsDay)
+internal sealed class WearPrice(KnownPrices known, StrategyBrief brief, bool knowsDay)
 {
     private const int WindowDays = 365;
 
@@ -40,38 +39,38 @@ internal sealed class WearPrice(KnownPrices known, Terms terms, bool knowsDay)
     private const int MaxValuations = 6;
 
     /// <summary>The level at the start of each step that had a price.</summary>
-    private readonly List<short> record = [];
+    private readonly List<int> record = [];
     private double capture = knowsDay ? 1 : UsualCapture;
     private double costPerStep;
 
     /// <summary>Money per unit of capacity loss.</summary>
-    public double Ratio { get; private set; } = terms.ValuePerCapacityLoss ?? 0;
+    public double Ratio { get; private set; } = brief.ValuePerCapacityLoss ?? 0;
 
     /// <summary>Whether the rest of the battery's life is worth less than its salvage value.</summary>
     public bool Retires { get; private set; }
 
     /// <summary>Notes the state of charge at the start of a step with a price.</summary>
-    public void Record(double stateOfCharge) => record.Add((short)Math.Round(terms.Project.Grid.LevelOf(stateOfCharge)));
+    public void Record(double stateOfCharge) => record.Add((int)Math.Round(brief.Plant.Grid.LevelOf(stateOfCharge)));
 
-    /// <param name="lookahead">The battery's moves, for prices that are certain.</param>
+    /// <param name="dispatcher">The battery's moves, for prices that are certain.</param>
     /// <param name="capacityLoss">Its age.</param>
     /// <returns>How many prices the estimate rests on.</returns>
-    public int Update(Lookahead lookahead, double capacityLoss)
+    public int Update(Dispatcher dispatcher, double capacityLoss)
     {
         double[] prices = Array.FindAll(known.Prices[known.StartOfLast(WindowDays)..].ToArray(), price => !double.IsNaN(price));
-        Hindsight hindsight = new(lookahead, prices, 1 - (1 / MemoryDays / known.StepsPerDay));
-        for (int pass = 0; pass < MaxValuations && terms.ValuePerCapacityLoss is null; pass++)
+        BestRatioSearch search = new(dispatcher, prices, 1 - (1 / MemoryDays / known.StepsPerDay));
+        for (int pass = 0; pass < MaxValuations && brief.ValuePerCapacityLoss is null; pass++)
         {
             double share = Margin * capture, costBefore = costPerStep;
-            short[] best = hindsight.BestPath(Ratio / share, costPerStep / share, Tolerance, terms.CancellationToken);
-            capture = knowsDay ? 1 : Capture(hindsight, best);
-            if (RemainingLife.Value(terms.Project, terms.SliceAt(capacityLoss), best, prices, capture) is { } life)
+            int[] best = search.BestPath(Ratio / share, costPerStep / share, Tolerance, brief.CancellationToken);
+            capture = knowsDay ? 1 : Capture(search, best);
+            if (RemainingLife.Value(brief.Plant, brief.SliceAt(capacityLoss), best, prices, capture) is { } life)
             {
                 costPerStep = life.CostsOfTime[0] * known.Step.TotalHours / MarketTime.HoursPerYear;
-                Retires = life.SlicesRun == 0 && prices.Length >= DaysToRetire * known.StepsPerDay && !terms.HoldHealth;
+                Retires = life.SlicesRun == 0 && prices.Length >= DaysToRetire * known.StepsPerDay && !brief.HoldHealth;
             }
 
-            (double revenue, double wear) = hindsight.PerStep(best);
+            (double revenue, double wear) = search.PerStep(best);
             Ratio = Margin * Math.Max(0, ((capture * revenue) - costPerStep) / wear);
             if (Math.Abs(costPerStep - costBefore) <= Tolerance * Ratio * wear)
             {
@@ -83,12 +82,12 @@ internal sealed class WearPrice(KnownPrices known, Terms terms, bool knowsDay)
     }
 
     /// <summary>The strategy's own revenue per wear over that of the best path, in the steps that it has traded.</summary>
-    private double Capture(Hindsight hindsight, short[] best)
+    private double Capture(BestRatioSearch search, int[] best)
     {
         // The record ends at the start of the present step, and the best path after it.
         int count = Math.Min(record.Count, best.Length - 1), first = best.Length - 1 - count;
-        (double revenue, double wear) = hindsight.PerStep(CollectionsMarshal.AsSpan(record)[^count..], first);
-        (double bestRevenue, double bestWear) = hindsight.PerStep(best.AsSpan(first, count), first);
+        (double revenue, double wear) = search.PerStep(CollectionsMarshal.AsSpan(record)[^count..], first);
+        (double bestRevenue, double bestWear) = search.PerStep(best.AsSpan(first, count), first);
         double own = revenue / wear / (bestRevenue / bestWear), days = (double)count / known.StepsPerDay;
         return bestRevenue > 0 && double.IsFinite(own)
             ? double.Lerp(UsualCapture, Math.Clamp(Lenience * own, 0, UsualCapture), days / (days + PriorDays))

@@ -1,0 +1,265 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static Bess.Optimization.Solver.MoveColumns;
+
+namespace Bess.Optimization.Solver;
+
+/// <summary>The minimum over moves at one known price, for all levels at once.</summary>
+/// <remarks>
+/// The best move is no worse than those that end one level higher and lower. So a level at which no move can end better than
+/// at a neighbour is no destination, and in each direction only a narrow band of them is left. That needs no convexity, and is
+/// exact. Moves at the edge of what is allowed lack a neighbour, and are always tried. No move is recorded: on the way forwards
+/// it is cheaper to find the one that is needed again.
+/// </remarks>
+internal static unsafe class BackwardKernel<TSimd, TVector>
+    where TSimd : struct, ISimd<TVector>
+    where TVector : struct
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void StepBack(MoveColumns moves, in StepTerms terms, ReadOnlySpan<double> next, Span<double> values)
+    {
+        int lowest = (int)Math.Ceiling(Math.Clamp(terms.LowestLevel, 0, moves.Levels));
+        int highest = (int)Math.Floor(Math.Clamp(terms.HighestLevel, -1, moves.Levels - 1));
+        if (lowest > highest)
+        {
+            values.Fill(double.PositiveInfinity);
+            return;
+        }
+
+        Keep(next, new(moves.Next, moves.Levels), lowest, highest, double.NaN);
+        int first = lowest / TSimd.Lanes * TSimd.Lanes;
+        TryStaying(moves, terms, first, highest);
+        if (!double.IsNaN(terms.Price))
+        {
+            Try(moves, moves.Up, terms, first, lowest, highest);
+            Try(moves, moves.Down, terms, first, lowest, highest);
+        }
+
+        Keep(new(moves.Values, moves.Levels), values, lowest, highest, double.PositiveInfinity);
+        GC.KeepAlive(moves);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Keep(ReadOnlySpan<double> source, Span<double> target, int lowest, int highest, double outside)
+    {
+        source.CopyTo(target);
+        if (highest - lowest + 1 < target.Length)
+        {
+            target[..lowest].Fill(outside);
+            target[(highest + 1)..].Fill(outside);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TryStaying(MoveColumns moves, in StepTerms terms, int first, int last)
+    {
+        double* values = moves.Values, next = moves.Next, costs = moves.Costs;
+        bool isClosed = double.IsNaN(terms.Price);
+        TVector none = TSimd.Broadcast(double.PositiveInfinity);
+        for (int level = first; level <= last; level += TSimd.Lanes)
+        {
+            TVector best = isClosed ? TSimd.Lesser(TSimd.Add(TSimd.Load(costs + level), TSimd.Load(next + level)), none) : none;
+            TSimd.Store(best, values + level);
+        }
+
+        if (!isClosed)
+        {
+            TryOuter(moves, terms, 0, first, last);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Try(MoveColumns moves, MoveDirection direction, in StepTerms terms, int first, int lowest, int highest)
+    {
+        direction.Limit(terms.LeastQuantity, terms.MostQuantity);
+        for (int outer = 0; outer < direction.OuterCount; outer++)
+        {
+            TryOuter(moves, terms, direction.Outer[outer], first, highest);
+        }
+
+        if (direction.Inner.First <= direction.Inner.Last)
+        {
+            (int from, int to) = Destinations(moves, direction, terms, first, lowest, highest);
+            if (from <= to)
+            {
+                TryInner(moves, direction, terms, first, highest, from, to);
+            }
+        }
+
+        for (int stop = 0; stop < terms.StopCount; stop++)
+        {
+            double quantity = terms.Stop(stop);
+            if (direction.Sign > 0 ? quantity > direction.LeastQuantity[0] : quantity < direction.MostQuantity[0])
+            {
+                TrySplits(moves, direction, terms, quantity, first, highest);
+            }
+        }
+    }
+
+    /// <summary>One move from every level, where it keeps the limits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TryOuter(MoveColumns moves, in StepTerms terms, int move, int first, int last)
+    {
+        double* quantities = moves.Quantities + (move * moves.Width), costs = moves.Costs + (move * moves.Width);
+        double* next = moves.Next + move, values = moves.Values;
+        TVector price = TSimd.Broadcast(terms.Price);
+        TVector least = TSimd.Broadcast(terms.LeastQuantity), most = TSimd.Broadcast(terms.MostQuantity);
+        ReadOnlySpan<PriceBreak> breaks = terms.Breaks;
+        for (nint level = Start(first, move), end = Math.Min(last, last - move); level <= end; level += TSimd.Lanes)
+        {
+            TVector quantity = TSimd.Load(quantities + level);
+            TVector cost = MoveCost<TSimd, TVector>.Total(price, breaks, quantity, TSimd.Load(costs + level), TSimd.Load(next + level));
+            cost = MoveCost<TSimd, TVector>.Within(quantity, least, most, cost);
+            TSimd.Store(TSimd.Lesser(cost, TSimd.Load(values + level)), values + level);
+        }
+    }
+
+    /// <summary>The first vector of levels from which a move stays in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Start(int first, int move) => first + (Math.Max(0, -move) / TSimd.Lanes * TSimd.Lanes);
+
+    /// <summary>The first and last level at which an inner move may end best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int From, int To) Destinations(
+        MoveColumns moves, MoveDirection direction, in StepTerms terms, int first, int lowest, int highest)
+    {
+        (double middle, double spread) = Prices(direction, terms);
+        TVector price = TSimd.Broadcast(middle), priceSpread = TSimd.Broadcast(spread);
+        TVector priceSize = TSimd.Broadcast(Math.Abs(middle) + spread);
+        double* next = moves.Next, quantityRise = direction.QuantityRise, quantitySpread = direction.QuantitySpread;
+        double* costRise = direction.CostRise, costSpread = direction.CostSpread;
+        (int from, int to) = (int.MaxValue, -1);
+        ulong carried = 0;
+        for (int word = first; word <= highest; word += 64)
+        {
+            ulong rises = 0, falls = 0;
+            for (int level = word, end = Math.Min(highest, word + 63); level <= end; level += TSimd.Lanes)
+            {
+                TVector quantity = TSimd.Load(quantityRise + level);
+                TVector slope = TSimd.Subtract(TSimd.Load(next + level + 1), TSimd.Load(next + level));
+                TVector rise = MoveCost<TSimd, TVector>.Total(price, quantity, TSimd.Load(costRise + level), slope);
+                TVector doubt = TSimd.MultiplyAdd(priceSize, TSimd.Load(quantitySpread + level), TSimd.Load(costSpread + level));
+                doubt = TSimd.MultiplyAdd(priceSpread, TSimd.Abs(quantity), doubt);
+                rises |= TSimd.LessBits(doubt, rise) << (level - word);
+                falls |= TSimd.LessBits(TSimd.Add(rise, doubt), default) << (level - word);
+            }
+
+            // An inner move has a neighbour either side, so it ends at least two levels from the start of its direction.
+            int least = Math.Max(0, lowest + (direction.Sign > 0 ? 2 : 0) - word);
+            int most = Math.Min(63, highest - (direction.Sign < 0 ? 2 : 0) - word);
+            ulong range = least > most ? 0 : (ulong.MaxValue << least) & (ulong.MaxValue >> (63 - most));
+            ulong open = ~((rises << 1) | carried | falls) & range;
+            carried = rises >> 63;
+            if (open != 0)
+            {
+                from = Math.Min(from, word + BitOperations.TrailingZeroCount(open));
+                to = word + BitOperations.Log2(open);
+            }
+        }
+
+        return (from, to);
+    }
+
+    /// <summary>The middle of the prices that hold for some inner move or its neighbour, and how far they are from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Middle, double Spread) Prices(MoveDirection direction, in StepTerms terms)
+    {
+        double price = terms.Price, least = price, most = price;
+        if (terms.Breaks.IsEmpty)
+        {
+            return (price, 0);
+        }
+
+        double from = double.PositiveInfinity, to = double.NegativeInfinity;
+        for (int size = direction.Inner.First - 1; size <= direction.Inner.Last + 1; size++)
+        {
+            from = double.MinNative(from, direction.LeastQuantity[size]);
+            to = double.MaxNative(to, direction.MostQuantity[size]);
+        }
+
+        foreach (PriceBreak each in terms.Breaks)
+        {
+            price += each.Quantity < to ? each.Rise : 0;
+            (least, most) = each.Quantity <= from ? (price, price) : (double.MinNative(least, price), double.MaxNative(most, price));
+        }
+
+        return ((least + most) / 2, (most - least) / 2);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TryInner(MoveColumns moves, MoveDirection direction, in StepTerms terms, int first, int last, int from, int to)
+    {
+        (int smallest, int largest) = direction.Inner;
+        (int lowestMove, int highestMove) = direction.Sign > 0 ? (smallest, largest) : (-largest, -smallest);
+        TVector price = TSimd.Broadcast(terms.Price);
+        ReadOnlySpan<PriceBreak> breaks = terms.Breaks;
+        nint width = moves.Width, apart = (nint)(moves.Costs - moves.Quantities);
+        for (int level = first; level <= last; level += TSimd.Lanes)
+        {
+            int move = Math.Max(lowestMove, from - level - (TSimd.Lanes - 1)), end = Math.Min(highestMove, to - level);
+            if (move > end)
+            {
+                continue;
+            }
+
+            double* quantity = moves.Quantities + (move * width) + level, next = moves.Next + level + move;
+            TVector best = TSimd.Load(moves.Values + level), other = best;
+            if (breaks.IsEmpty)
+            {
+                // Two minima in turn, so that neither waits for its own last result.
+                for (; move < end; move += 2, quantity += 2 * width, next += 2)
+                {
+                    best = TSimd.Lesser(Total(price, quantity, apart, next), best);
+                    other = TSimd.Lesser(Total(price, quantity + width, apart, next + 1), other);
+                }
+            }
+
+            for (; move <= end; move++, quantity += width, next++)
+            {
+                TVector cost = MoveCost<TSimd, TVector>.Total(
+                    price, breaks, TSimd.Load(quantity), TSimd.Load(quantity + apart), TSimd.Load(next));
+                best = TSimd.Lesser(cost, best);
+            }
+
+            TSimd.Store(TSimd.Lesser(best, other), moves.Values + level);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Total(TVector price, double* quantity, nint apart, double* next) =>
+        MoveCost<TSimd, TVector>.Total(price, TSimd.Load(quantity), TSimd.Load(quantity + apart), TSimd.Load(next));
+
+    /// <summary>From every level, the move between two whole ones that has exactly some quantity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TrySplits(MoveColumns moves, MoveDirection direction, in StepTerms terms, double quantity, int first, int last)
+    {
+        int sign = direction.Sign, size = 0;
+        (double[] nearest, double[] farthest) = sign > 0
+            ? (direction.LeastQuantity, direction.MostQuantity)
+            : (direction.MostQuantity, direction.LeastQuantity);
+        for (int span = direction.Reach; span > 1; span -= span / 2)
+        {
+            size += sign * (quantity - farthest[size + (span / 2)]) > 0 ? span / 2 : 0;
+        }
+
+        TVector target = TSimd.Broadcast(quantity), whole = TSimd.Broadcast(1), least = TSimd.Broadcast(1e-9);
+        TVector paid = TSimd.Broadcast(MoveCost<Scalar, double>.Total(terms.Price, terms.Breaks, quantity, 0, 0));
+        for (; size < direction.Reach && sign * (quantity - nearest[size]) > 0 && sign * (quantity - farthest[size + 1]) <= 0; size++)
+        {
+            nint move = sign * size, outwards = sign * moves.Width;
+            double* quantities = moves.Quantities + (move * moves.Width), costs = moves.Costs + (move * moves.Width);
+            double* starts = size == 0 ? direction.Thresholds : quantities, next = moves.Next + move, values = moves.Values;
+            for (nint level = Start(first, (int)move), end = Math.Min(last, last - move); level <= end; level += TSimd.Lanes)
+            {
+                TVector start = TSimd.Load(starts + level);
+                TVector span = TSimd.Subtract(TSimd.Load(quantities + level + outwards), start);
+                TVector part = TSimd.Divide(TSimd.Subtract(target, start), span);
+                TVector inner = TSimd.Add(TSimd.Load(costs + level), TSimd.Load(next + level));
+                TVector outer = TSimd.Add(TSimd.Load(costs + level + outwards), TSimd.Load(next + level + sign));
+                TVector cost = TSimd.MultiplyAdd(part, TSimd.Subtract(outer, inner), TSimd.Add(inner, paid));
+                cost = MoveCost<TSimd, TVector>.Within(part, least, whole, cost);
+                TSimd.Store(TSimd.Lesser(cost, TSimd.Load(values + level)), values + level);
+            }
+        }
+    }
+}

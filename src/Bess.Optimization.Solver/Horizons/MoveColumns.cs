@@ -1,0 +1,225 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Bess.Optimization.Solver;
+
+/// <summary>
+/// Priced moves with the levels side by side, as a step backwards reads them, and what it needs to rule most moves out.
+/// </summary>
+internal sealed unsafe class MoveColumns
+{
+    private readonly MoveRows rows;
+
+    /// <summary>Pinned for life, so that the pointers into it hold.</summary>
+    private readonly double[] memory;
+    private int taken;
+
+    public MoveColumns(MoveRows rows)
+    {
+        this.rows = rows;
+        Width = Arena.WholeLines(rows.Levels);
+        int table = rows.MoveCount * Width, margin = Arena.WholeLines(Math.Max(rows.MaxDown, rows.MaxUp) + 1);
+        memory = GC.AllocateUninitializedArray<double>((2 * table) + (12 * Width) + (2 * margin) + Arena.Line, pinned: true);
+        memory.AsSpan().Fill(double.NaN);
+        taken = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) / sizeof(double) & (Arena.Line - 1));
+        Quantities = Take(table) + (rows.MaxDown * Width);
+        Costs = Take(table) + (rows.MaxDown * Width);
+        Next = Take(Width + (2 * margin)) + margin;
+        Values = Take(Width);
+        Up = new(this, 1, rows.MaxUp);
+        Down = new(this, -1, rows.MaxDown);
+    }
+
+    public int Levels => rows.Levels;
+
+    /// <summary>The levels, rounded up to whole vectors of any width.</summary>
+    public int Width { get; }
+
+    /// <summary>Points at the move 0, like <see cref="Costs"/>.</summary>
+    public double* Quantities { get; }
+
+    public double* Costs { get; }
+
+    /// <summary>Scratch: the cost to go after the step, with NaN around it.</summary>
+    public double* Next { get; }
+
+    /// <summary>Scratch: the cost to go before the step.</summary>
+    public double* Values { get; }
+
+    public MoveDirection Up { get; }
+
+    public MoveDirection Down { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load()
+    {
+        for (int move = -rows.MaxDown; move <= rows.MaxUp; move++)
+        {
+            double* quantities = Quantities + (move * Width), costs = Costs + (move * Width);
+            (double[] fromQuantities, double[] fromCosts, int pitch) = (rows.Quantities, rows.Costs, rows.Pitch);
+            int first = Math.Max(0, -move), end = Math.Min(Levels, Levels - move);
+            for (int level = first, at = rows.IndexOf(first, move); level < end; level++, at += pitch)
+            {
+                quantities[level] = fromQuantities[at];
+                costs[level] = fromCosts[at];
+            }
+        }
+
+        Up.Survey();
+        Down.Survey();
+    }
+
+    private double* Take(int count) => (double*)Unsafe.AsPointer(ref memory[(taken += count) - count]);
+
+    /// <summary>The moves of one sign. They are counted by their size.</summary>
+    internal sealed class MoveDirection(MoveColumns table, int sign, int reach)
+    {
+        /// <summary>The sizes that are allowed from some level at which a neighbouring size is not.</summary>
+        private readonly bool[] isEdge = new bool[reach + 2];
+        private (double Least, double Most) limits;
+
+        public int Sign => sign;
+
+        public int Reach => reach;
+
+        /// <summary>Over all levels, by size.</summary>
+        public double[] LeastQuantity { get; } = new double[reach + 1];
+
+        public double[] MostQuantity { get; } = new double[reach + 1];
+
+        /// <summary>By level: <see cref="MoveRows.Threshold"/>.</summary>
+        public double* Thresholds { get; } = table.Take(table.Width);
+
+        /// <summary>By level, over all moves that end there: the middle of what ending one level higher adds.</summary>
+        public double* QuantityRise { get; } = table.Take(table.Width);
+
+        /// <summary>How far from that middle it can be.</summary>
+        public double* QuantitySpread { get; } = table.Take(table.Width);
+
+        public double* CostRise { get; } = table.Take(table.Width);
+
+        public double* CostSpread { get; } = table.Take(table.Width);
+
+        /// <summary>The sizes that keep the limits from every level, as do both of their neighbours.</summary>
+        public (int First, int Last) Inner { get; private set; }
+
+        /// <summary>The moves outside <see cref="Inner"/> that may keep the limits, and the edges inside it.</summary>
+        public int[] Outer { get; } = new int[reach];
+
+        public int OuterCount { get; private set; }
+
+        /// <summary>Sorts the moves into inner and outer ones for some limits of quantity.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Limit(double least, double most)
+        {
+            if (least == limits.Least && most == limits.Most)
+            {
+                return;
+            }
+
+            limits = (least, most);
+            int first = 1;
+            while (first <= reach && !(LeastQuantity[first] >= least && MostQuantity[first] <= most))
+            {
+                first++;
+            }
+
+            int last = first, count = 0;
+            while (last < reach && LeastQuantity[last + 1] >= least && MostQuantity[last + 1] <= most)
+            {
+                last++;
+            }
+
+            for (int size = 1; size <= reach; size++)
+            {
+                if (size > first && size < last ? isEdge[size] : MostQuantity[size] >= least && LeastQuantity[size] <= most)
+                {
+                    Outer[count++] = sign * size;
+                }
+            }
+
+            Inner = (first + 1, last - 1);
+            OuterCount = count;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Survey()
+        {
+            int levels = table.Levels, width = table.Width;
+            limits = (double.NaN, double.NaN);
+            Array.Clear(isEdge);
+
+            // Until the end, the rises hold the least and the spreads the greatest.
+            new Span<double>(QuantityRise, width).Fill(double.MaxValue);
+            new Span<double>(CostRise, width).Fill(double.MaxValue);
+            new Span<double>(QuantitySpread, width).Fill(double.MinValue);
+            new Span<double>(CostSpread, width).Fill(double.MinValue);
+            for (int size = 0; size <= reach; size++)
+            {
+                (LeastQuantity[size], MostQuantity[size]) = Range(table.Quantities + (sign * size * width), width);
+                if (size > 0 && size < reach && !Compare(sign > 0 ? size : -size - 1, levels - 1 - size))
+                {
+                    isEdge[size] = isEdge[size + 1] = true;
+                }
+            }
+
+            for (int level = 0; level < levels; level++)
+            {
+                Thresholds[level] = table.rows.Threshold(level, sign);
+                Centre(ref QuantityRise[level], ref QuantitySpread[level]);
+                Centre(ref CostRise[level], ref CostSpread[level]);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Centre(ref double least, ref double most) =>
+            (least, most) = least <= most ? ((least + most) / 2, (most - least) / 2) : (double.NaN, double.NaN);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static (double Least, double Most) Range(double* values, int width)
+        {
+            Vector<double> least = new(double.PositiveInfinity), most = -least;
+            for (int level = 0; level < width; level += Vector<double>.Count)
+            {
+                var value = Vector.Load(values + level);
+                least = Vector.ConditionalSelect(Vector.LessThan(value, least), value, least);
+                most = Vector.ConditionalSelect(Vector.GreaterThan(value, most), value, most);
+            }
+
+            (double Least, double Most) range = (least[0], most[0]);
+            for (int lane = 1; lane < Vector<double>.Count; lane++)
+            {
+                range = (double.MinNative(range.Least, least[lane]), double.MaxNative(range.Most, most[lane]));
+            }
+
+            return range;
+        }
+
+        /// <summary>Takes in the rise from a move to the next one up, and says whether both are allowed alike.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private bool Compare(int move, int count)
+        {
+            int width = table.Width, start = Math.Max(0, -move), end = start + move;
+            double* quantities = table.Quantities + (move * width) + start, costs = table.Costs + (move * width) + start;
+            double* leastQuantity = QuantityRise + end, mostQuantity = QuantitySpread + end;
+            double* leastCost = CostRise + end, mostCost = CostSpread + end;
+            bool isAlike = true;
+            for (int i = 0; i < count; i++)
+            {
+                double quantity = quantities[i + width] - quantities[i], cost = costs[i + width] - costs[i];
+                if (double.IsNaN(cost))
+                {
+                    isAlike &= double.IsNaN(costs[i]) == double.IsNaN(costs[i + width]);
+                    continue;
+                }
+
+                leastQuantity[i] = double.MinNative(leastQuantity[i], quantity);
+                mostQuantity[i] = double.MaxNative(mostQuantity[i], quantity);
+                leastCost[i] = double.MinNative(leastCost[i], cost);
+                mostCost[i] = double.MaxNative(mostCost[i], cost);
+            }
+
+            return isAlike;
+        }
+    }
+}

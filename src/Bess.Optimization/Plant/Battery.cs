@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using Bess.Optimization.Degradation;
+using Bess.Optimization.Electrical;
+
+namespace Bess.Optimization;
+
+/// <summary>What a battery may do.</summary>
+internal sealed record BatteryLimits(
+    double MinStateOfCharge, double MaxStateOfCharge, double ChargeCRate, double DischargeCRate, double GridKilowatts)
+{
+    public static BatteryLimits Of(Scenario scenario) => new(
+        scenario.Battery.MinStateOfCharge,
+        scenario.Battery.MaxStateOfCharge,
+        scenario.Battery.MaxChargeCRate ?? PaperValues.CRate,
+        scenario.Battery.MaxDischargeCRate ?? PaperValues.CRate,
+        scenario.Inverter.MaxGridKilowatts ?? double.PositiveInfinity);
+
+    public double Window => MaxStateOfCharge - MinStateOfCharge;
+}
+
+/// <summary>The three models of a battery as one, with every answer checked and blamed on the model that gave it.</summary>
+internal sealed class Battery(Scenario scenario, PlugIns plugIns)
+{
+    private readonly IBatteryCircuit circuit = plugIns.Circuit ?? new EquivalentCircuit(scenario.Battery);
+    private readonly IInverter inverter = plugIns.Inverter ?? new Inverter(scenario.Inverter);
+
+    public AgeingLaw Law { get; } =
+        new RateLaw(plugIns.Ageing ?? new PetitAgeing(scenario.Degradation), scenario.Degradation.EndOfLifeCapacityLoss);
+
+    public BatteryLimits Limits { get; init; } = BatteryLimits.Of(scenario);
+
+    public double EndOfLife { get; } = scenario.Degradation.EndOfLifeCapacityLoss;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DcKilowatts(BatteryMove move)
+    {
+        double dc = circuit.DcKilowatts(move);
+        return double.IsFinite(dc) ? dc : throw Fault(circuit, "a power", dc, move, "a finite number of kilowatts");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GridKilowatts(BatteryMove move)
+    {
+        double dc = DcKilowatts(move), grid = inverter.GridKilowatts(dc);
+        return double.IsFinite(grid) ? grid : throw InverterFault(grid, dc);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LossPerHour(BatteryMove move) => Law.WearPerHour(move, 25, Doses.One);
+
+    /// <summary>Whether the circuit allows a move, which it must if the move is to idle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Allows(BatteryMove move) =>
+        circuit.Allows(move)
+        || (
+            move.NextStateOfCharge == move.StateOfCharge
+                ? throw Fault(circuit, "Allows =", false, move, "true for idling")
+                : false);
+
+    /// <summary>As much of a move as the limits allow, which may be none of it.</summary>
+    public BatteryMove Limit(BatteryMove move)
+    {
+        double from = move.StateOfCharge;
+        double wanted = Math.Clamp(
+            move.NextStateOfCharge,
+            Math.Min(from, Limits.MinStateOfCharge),
+            Math.Max(from, Limits.MaxStateOfCharge));
+        double reached = Math.Clamp(
+            wanted,
+            from - (Limits.DischargeCRate * move.Hours),
+            from + (Limits.ChargeCRate * move.Hours));
+        move = move with { NextStateOfCharge = Math.Abs(wanted - reached) < 1e-13 ? wanted : reached };
+        double to = IsFeasible(move) ? move.NextStateOfCharge : FarthestFeasible(move);
+
+        // A move of a rounding error would still pay the inverter's fixed loss.
+        return move with { NextStateOfCharge = Math.Abs(to - from) < 1e-9 ? from : to };
+    }
+
+    public bool IsFeasible(BatteryMove move) =>
+        Allows(move) && (double.IsInfinity(Limits.GridKilowatts) || Math.Abs(GridKilowatts(move)) <= Limits.GridKilowatts);
+
+    public static InvalidInputException Fault(object model, string what, object answer, BatteryMove move, string rule) =>
+        InputErrors.Error(
+            $"{model.GetType().Name} gave {what} {answer} for the move from state of charge {move.StateOfCharge:G6} to {move.NextStateOfCharge:G6} in {move.Hours:G6} h at capacity loss {move.CapacityLoss:G6}; it must give {rule}.");
+
+    private InvalidInputException InverterFault(double grid, double dc) =>
+        InputErrors.Error($"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery; it must give a finite number of kilowatts.");
+
+    private double FarthestFeasible(BatteryMove move) =>
+        Bisection.LastTrue(move.StateOfCharge, move.NextStateOfCharge, next =>
+            IsFeasible(move with { NextStateOfCharge = next }));
+}

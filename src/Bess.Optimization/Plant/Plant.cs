@@ -1,0 +1,108 @@
+using Bess.Optimization.Pricing;
+using Bess.Optimization.Solver;
+
+namespace Bess.Optimization;
+
+/// <summary>
+/// A scenario and its plug-ins, checked and turned into the models that solving, simulating and backtesting share.
+/// </summary>
+internal sealed class Plant
+{
+    public Plant(Scenario? scenario, PlugIns? plugIns)
+    {
+        PlugIns = plugIns ?? new();
+        Given = scenario?.Copy() ?? new();
+        InputErrors.Check(errors => Given.Check(errors));
+        Scenario = DatasheetFit.Resolve(Given, PlugIns);
+        Battery = new(Scenario, PlugIns);
+        Grid = ChargeGrid.Of(Battery.Limits, Scenario.Resolution, Warnings);
+        Tariff = new(
+            Scenario.Economics.BuyFeePerMegawattHour,
+            Scenario.Economics.SellFeePerMegawattHour,
+            Battery.Limits.GridKilowatts);
+        Prices = PlugIns.Prices ?? PriceModel.Create(Scenario.Prices);
+        Solver = PlugIns.Solver ?? new RatioSolver(Scenario.Solver);
+        SizeLimits.CheckTable(Grid);
+        if (double.IsFinite(Tariff.MaxKilowatts))
+        {
+            CheckConnection();
+        }
+    }
+
+    /// <summary>A copy of the scenario as the user gave it.</summary>
+    public Scenario Given { get; }
+
+    /// <summary>The scenario with the keys that its datasheet implies.</summary>
+    public Scenario Scenario { get; }
+
+    public PlugIns PlugIns { get; }
+
+    public Battery Battery { get; }
+
+    public ChargeGrid Grid { get; }
+
+    public Tariff Tariff { get; }
+
+    public IPriceModel Prices { get; }
+
+    public IRatioSolver Solver { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    public int Slices => Scenario.Resolution.HealthSlices;
+
+    public double SliceWidth => Battery.EndOfLife / Slices;
+
+    /// <summary>The capacity loss at which a slice is frozen: its middle.</summary>
+    public double SliceLoss(int slice) => (slice + 0.5) * SliceWidth;
+
+    /// <summary>The cell's temperature in a month, from 1 for January.</summary>
+    public double CelsiusIn(int month) => Scenario.Cell.Celsius is { } celsius ? celsius[(month - 1) % celsius.Count] : 25;
+
+    public BatteryTable Tabulate(double capacityLoss) => BatteryTable.Of(Battery, Grid, capacityLoss);
+
+    /// <summary>The price model's chain, checked against what a policy needs of it.</summary>
+    public PriceChain CreateChain()
+    {
+        string model = Prices.GetType().Name;
+        PriceChain chain;
+        try
+        {
+            chain = Prices.CreateChain(Grid.Step) ?? throw new InvalidInputException("It is null.");
+        }
+        catch (InvalidInputException error) when (PlugIns.Prices is not null)
+        {
+            throw new InvalidInputException($"{model} gave no usable chain. {error.Message}", error);
+        }
+
+        return chain.FirstFallingPhase() is { } phase
+            ? throw InputErrors.Error(
+                $"{model} gave a chain whose prices fall within phase {phase}; list each phase's prices in rising order.")
+            : chain;
+    }
+
+    private void CheckConnection()
+    {
+        double middle = Grid.At((Grid.Levels - 1) / 2), limit = Tariff.MaxKilowatts;
+        BatteryMove idle = new(0, middle, middle, Grid.Hours), oneLevel = idle with { NextStateOfCharge = middle + Grid.Spacing };
+        if (!Battery.IsFeasible(idle))
+        {
+            throw InputErrors.Error(
+                $"Inverter:MaxGridKilowatts is {limit}, less than the {Battery.GridKilowatts(idle):G4} kW of idling. Raise it.");
+        }
+
+        double smallest = Battery.Allows(oneLevel) ? Battery.GridKilowatts(oneLevel) : 0;
+        if (smallest > limit)
+        {
+            throw InputErrors.Error(
+                $"Inverter:MaxGridKilowatts is {limit}, but moving one of the {Grid.Levels} charge levels in {Grid.Step.TotalMinutes} minutes takes {smallest:G4} kW. Raise it, or Resolution:StateOfChargePoints.");
+        }
+
+        // As the capacity fades the limit falls anywhere between two moves, so on average half a level is lost.
+        if (smallest * Math.Max(Grid.MaxDown, Grid.MaxUp) > limit && smallest / 2 > 0.03 * limit)
+        {
+            Warnings.Add(FormattableString.Invariant(
+                $"One charge level takes {smallest:G3} kW, so whole moves leave about {50 * smallest / limit:F0} % of Inverter:MaxGridKilowatts ({limit}) unused. Raise Resolution:StateOfChargePoints."));
+        }
+    }
+}
