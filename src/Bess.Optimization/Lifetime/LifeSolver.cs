@@ -42,6 +42,10 @@ internal sealed class LifeSolver
         return new(plant, solver.chain, solver.slices, valuation, solver.sweeps);
     }
 
+    /// <summary>The parts of a capacity loss that a solve expects to be from each dose. It solves only if they matter.</summary>
+    public static Doses ExpectedLosses(Plant plant, double capacityLoss, CancellationToken cancellationToken) =>
+        PolicyData.ExpectedLosses([], plant.SliceWidth, capacityLoss);
+
     private void SolveAll(IProgress<double>? progress)
     {
         double costOfTime = plant.Scenario.Economics.FixedCostPerYear;

@@ -125,6 +125,13 @@ public sealed partial class Policy : IController
             observation.StateOfCharge,
             observation.CapacityLoss).NextStateOfCharge;
 
+    /// <summary>The parts of a capacity loss that the solve expects to be from each dose.</summary>
+    internal Doses ExpectedLosses(double capacityLoss) => Data.ExpectedLosses(capacityLoss);
+
+    /// <summary>What the policy charges for a unit of each dose, as <see cref="AgeingLaw.RatesPerHour"/> plans it.</summary>
+    internal Doses DosePrices(double capacityLoss) =>
+        ValuePerCapacityLoss(capacityLoss) * Data.Slices[Data.SliceAt(capacityLoss)].Weights;
+
     internal int PhaseOf(DateTimeOffset time)
     {
         long ticks = Zone is null ? time.Ticks : time.UtcTicks + Zone.GetUtcOffset(time).Ticks;

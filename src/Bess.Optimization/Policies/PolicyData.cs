@@ -6,7 +6,17 @@ namespace Bess.Optimization;
 /// <summary>
 /// θ and the values at the period's start. With the slice's table, one sweep rebuilds all of its decisions from them.
 /// </summary>
-internal sealed record PolicySlice(double Ratio, ImmutableArray<double> Values);
+internal sealed record PolicySlice(double Ratio, ImmutableArray<double> Values)
+{
+    /// <summary>What a unit of each planned dose counts for in the wear of the slice's table.</summary>
+    public Doses Weights { get; init; } = Doses.One;
+
+    /// <summary>The share of the loss at the slice's end that is expected to be from the calendar.</summary>
+    public double CalendarShare { get; init; } = UnknownShare;
+
+    /// <summary>For a law that the split does not affect, as in all files of version 1.</summary>
+    public const double UnknownShare = 0.5;
+}
 
 /// <summary>All that a policy is, and all that its file holds.</summary>
 /// <param name="Chain">The prices.</param>
@@ -68,6 +78,23 @@ internal sealed record PolicyData(
     }
 
     public int SliceAt(double capacityLoss) => Math.Min((int)(capacityLoss / SliceWidth), Slices.Length - 1);
+
+    /// <summary>The parts of a capacity loss that the solve expects to be from each dose.</summary>
+    public Doses ExpectedLosses(double capacityLoss) => ExpectedLosses(Slices, SliceWidth, capacityLoss);
+
+    /// <summary>Each part grows evenly within a slice, and beyond the last their shares stay.</summary>
+    public static Doses ExpectedLosses(ImmutableArray<PolicySlice> slices, double sliceWidth, double capacityLoss)
+    {
+        double position = capacityLoss / sliceWidth;
+        int slice = (int)position;
+        double calendar = slices.IsEmpty ? PolicySlice.UnknownShare * capacityLoss
+            : slice >= slices.Length ? slices[^1].CalendarShare * capacityLoss
+            : double.Lerp(slice == 0 ? 0 : AtEndOf(slice - 1), AtEndOf(slice), position - slice);
+        calendar = Math.Min(calendar, capacityLoss);
+        return new(calendar, capacityLoss - calendar);
+
+        double AtEndOf(int index) => slices[index].CalendarShare * (index + 1) * sliceWidth;
+    }
 
     /// <summary>The battery at a capacity loss: its slice's table, and how far it is towards the next one on that side.</summary>
     public TableBlend HealthAt(double capacityLoss)

@@ -8,7 +8,7 @@ namespace Bess.Optimization;
 /// </summary>
 internal static class PolicyFile
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const int HeaderBytes = 20;
     private const int ChecksumBytes = 8;
@@ -46,7 +46,8 @@ internal static class PolicyFile
 
         if (version > Version)
         {
-            throw InputErrors.Error($"{name} has format version {version}, newer than the {Version} that this release reads. Upgrade Bess.Optimization.");
+            throw InputErrors.Error(
+                $"{name} has format version {version}, newer than the {Version} that this release reads. Upgrade Bess.Optimization.");
         }
 
         if (version < 1 || length < 0 || length > Array.MaxLength - HeaderBytes - ChecksumBytes)
@@ -63,7 +64,7 @@ internal static class PolicyFile
 
         try
         {
-            return PolicyPayload.Read(new MemoryStream(file.GetBuffer(), HeaderBytes, (int)length), name);
+            return PolicyPayload.Read(new MemoryStream(file.GetBuffer(), HeaderBytes, (int)length), version, name);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or FormatException)
         {

@@ -3,28 +3,22 @@ using System.Text;
 
 namespace Bess.Optimization;
 
-/// <summary>The contents of a policy file of version 1, little-endian. See docs/policies.md.</summary>
+/// <summary>The contents of a policy file, little-endian. Version 2 is version 1 with more at its end. See docs/policies.md.</summary>
 internal static class PolicyPayload
 {
     public static void Write(PolicyData policy, Stream stream)
     {
         using BinaryWriter writer = new(stream, Encoding.UTF8, leaveOpen: true);
-        (ChargeGrid grid, PriceChain chain) = (policy.Grid, policy.Chain);
+        ChargeGrid grid = policy.Grid;
+        PriceChain chain = policy.Chain;
         writer.Write(policy.Zone?.Id ?? "");
         writer.Write(policy.ScenarioJson ?? "");
-        foreach (
-            int size in (int[])
-                [
-                    (int)grid.Step.TotalMinutes,
-                    grid.Levels,
-                    grid.MaxDown,
-                    grid.MaxUp,
-                    chain.Points,
-                    chain.Period,
-                    chain.MatrixCount,
-                    policy.Tables.Length,
-                    policy.Slices.Length,
-                ])
+        int[] sizes =
+        [
+            (int)grid.Step.TotalMinutes, grid.Levels, grid.MaxDown, grid.MaxUp,
+            chain.Points, chain.Period, chain.MatrixCount, policy.Tables.Length, policy.Slices.Length,
+        ];
+        foreach (int size in sizes)
         {
             writer.Write(size);
         }
@@ -57,14 +51,21 @@ internal static class PolicyPayload
             writer.Write(slice.Ratio);
             Write(writer, slice.Values.AsSpan());
         }
+
+        writer.Write(policy.Tariff.ReachesLimit ? 1 : 0);
+        foreach (PolicySlice slice in policy.Slices)
+        {
+            Write(writer, [slice.Weights.Calendar, slice.Weights.Cycling, slice.CalendarShare]);
+        }
     }
 
     /// <summary>Trusts nothing: a checksum guards against accidents, not against a file that was made wrongly.</summary>
     /// <exception cref="InvalidDataException">A size or value is impossible.</exception>
-    public static PolicyData Read(MemoryStream stream, string name)
+    public static PolicyData Read(MemoryStream stream, int version, string name)
     {
         using BinaryReader reader = new(stream, Encoding.UTF8);
-        (string zoneName, string scenario) = (reader.ReadString(), reader.ReadString());
+        string zoneName = reader.ReadString();
+        string scenario = reader.ReadString();
         int minutes = Size(1, MarketTime.MinutesPerDay),
             levels = Size(2, Ceilings.Levels),
             down = Size(1, levels - 1),
@@ -76,7 +77,8 @@ internal static class PolicyPayload
             sliceCount = Size(0, tableCount - 2);
         double[] numbers = Numbers(reader, 6);
         ChargeGrid grid = new(numbers[0], numbers[1], levels, down, up, TimeSpan.FromMinutes(minutes));
-        (double endOfLife, Tariff tariff) = (numbers[2], new(numbers[3], numbers[4], numbers[5]));
+        double endOfLife = numbers[2];
+        Tariff tariff = new(numbers[3], numbers[4], numbers[5]);
         Require(grid.Min >= 0 && grid.Spacing > 0 && grid.Max <= 1 && endOfLife is > 0 and < 1 && tariff.MaxKilowatts > 0);
         Require(double.IsFinite(tariff.BuyFee + tariff.SellFee) && (double)levels * points * period <= Ceilings.States);
 
@@ -101,6 +103,12 @@ internal static class PolicyPayload
             Require(double.IsFinite(slices[index].Ratio) && Finite.All(slices[index].Values.AsSpan()));
         }
 
+        if (version >= 2)
+        {
+            tariff = tariff with { ReachesLimit = Size(0, 1) == 1 };
+            slices = Array.ConvertAll(slices, slice => WithDoses(slice, Numbers(reader, 3)));
+        }
+
         Require(stream.Position == stream.Length);
         TimeZoneInfo? zone = zoneName.Length == 0 ? null : MarketTime.FindZone(zoneName)
             ?? throw InputErrors.Error($"{name} follows the time zone {zoneName}, which this machine does not know. Install its time zone data (tzdata).");
@@ -108,6 +116,12 @@ internal static class PolicyPayload
 
         int Size(int least, int most) =>
             reader.ReadInt32() is int size && size >= least && size <= most ? size : throw new InvalidDataException();
+    }
+
+    private static PolicySlice WithDoses(PolicySlice slice, double[] numbers)
+    {
+        Require(Finite.All(numbers) && numbers is [> 0, > 0, >= 0 and <= 1]);
+        return slice with { Weights = new(numbers[0], numbers[1]), CalendarShare = numbers[2] };
     }
 
     private static PriceChain ReadChain(BinaryReader reader, int points, int period, int matrices)

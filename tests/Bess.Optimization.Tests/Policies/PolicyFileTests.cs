@@ -64,7 +64,7 @@ public class PolicyFileTests
         Refusal.Says(() => Load(Saved[..10]), "cut short");
         Refusal.Says(() => Load([.. Saved, 0]), "longer");
         Refusal.Says(() => Load([.. Saved[..900], (byte)~Saved[900], .. Saved[901..]]), "checksum");
-        Refusal.Says(() => Load([.. Saved[..8], 2, .. Saved[9..]]), "version 2", "Upgrade");
+        Refusal.Says(() => Load([.. Saved[..8], 3, .. Saved[9..]]), "version 3", "Upgrade");
         Refusal.Says(() => Load("timestamp,price"u8.ToArray()), "not a policy file");
         Refusal.Says(() => Load([]), "not a policy file");
         Refusal.Says(() => Policy.Load("no-such.policy"), "no such file");
