@@ -1,3 +1,5 @@
+using Bess.Optimization.Pricing;
+
 namespace Bess.Optimization;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class AdaptiveStrategy : IController, IDisposable
 {
+    private const int HistoryDays = 730;
     private const int LeastDays = 2;
     private const int AmpleDays = 28;
     private const int RefitDays = 14;
@@ -16,7 +19,8 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
     private readonly StrategyBrief brief;
     private readonly bool knowsDay;
     private readonly int farSteps;
-    private readonly PriceOutlook outlook;
+    private readonly int first;
+    private readonly PriceForecaster forecaster;
     private readonly WearPrice wearPrice;
     private Dispatcher? battery;
     private (CostToGo? Decisions, int First, int End) plan;
@@ -28,7 +32,8 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
     public AdaptiveStrategy(KnownPrices known, StrategyBrief brief, BacktestStrategy strategy)
     {
         (this.known, this.brief, knowsDay) = (known, brief, strategy == BacktestStrategy.DayAhead);
-        outlook = new(known, strategy == BacktestStrategy.Forecast);
+        first = known.StartOfLast(HistoryDays);
+        forecaster = new(known.TimeAt(first), known.Step, known.Zone, strategy == BacktestStrategy.Forecast);
         wearPrice = new(known, brief, knowsDay);
 
         // The end of the horizon, where energy is worthless, must lie beyond what a slow battery has in mind.
@@ -60,14 +65,14 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
         wearPrice.Record(observation.StateOfCharge);
         if (known.Now >= plan.End)
         {
-            outlook.Learn(brief.CancellationToken);
-            if (!knowsDay && outlook.PricesSeen < LeastDays * known.StepsPerDay)
+            Learn();
+            if (!knowsDay && forecaster.LearntCount < LeastDays * known.StepsPerDay)
             {
                 idleSteps++;
                 return observation.StateOfCharge;
             }
 
-            firstDays ??= outlook.PricesSeen / known.StepsPerDay;
+            firstDays ??= forecaster.LearntCount / known.StepsPerDay;
             Plan(Refit(observation.CapacityLoss));
         }
 
@@ -79,6 +84,30 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
     public void Dispose() => battery?.Dispose();
 
     private int Steps(double hours) => (int)Math.Ceiling(hours / known.Step.TotalHours);
+
+    private void Learn()
+    {
+        while (first + forecaster.PublishedCount < known.Forecast.Length)
+        {
+            brief.CancellationToken.ThrowIfCancellationRequested();
+            forecaster.AddPublished(known.Forecast[first + forecaster.PublishedCount]);
+        }
+
+        foreach (double price in known.Prices[(first + forecaster.Count)..])
+        {
+            brief.CancellationToken.ThrowIfCancellationRequested();
+            forecaster.Add(price);
+        }
+    }
+
+    /// <summary>The prices from the present step up to another: the known ones, then the expected.</summary>
+    private double[] Until(int end)
+    {
+        double[] prices = new double[end - known.Now];
+        known.Prices[known.Now..].CopyTo(prices);
+        forecaster.Expect(prices.AsSpan(known.Prices.Length - known.Now));
+        return prices;
+    }
 
     /// <summary>Brings the battery's table and the price of wear up to date, where that is due.</summary>
     private Dispatcher Refit(double capacityLoss)
@@ -109,10 +138,10 @@ internal sealed class AdaptiveStrategy : IController, IDisposable
         {
             (far.First, far.Expiry) = (Math.Max(end, known.Now + Steps(NearHours)), known.Now + Steps(1));
             Array.Clear(far.Values);
-            frozen.Sweep(new([.. outlook.Until(far.First + farSteps)[(far.First - known.Now)..]]), wearPrice.Ratio, far.Values);
+            frozen.Sweep(new(Until(far.First + farSteps)[(far.First - known.Now)..]), wearPrice.Ratio, far.Values);
         }
 
-        CostToGo decisions = frozen.Decisions(new([.. outlook.Until(far.First)]), wearPrice.Ratio, [.. far.Values], end - known.Now);
+        CostToGo decisions = frozen.Decisions(new(Until(far.First)), wearPrice.Ratio, [.. far.Values], end - known.Now);
         plan = (decisions, known.Now, end);
     }
 }

@@ -1,4 +1,4 @@
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>What the deviation of a step is regressed on. All are tamed, and so of about the same size.</summary>
 internal static class Features

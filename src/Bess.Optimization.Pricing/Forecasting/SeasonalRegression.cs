@@ -1,4 +1,4 @@
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>
 /// Learns prices step by step and continues them. A price is the usual one for its time and weekday, plus a deviation that is
@@ -10,7 +10,7 @@ namespace Bess.Optimization;
 /// </param>
 /// <param name="bend">How many mean distances from the centre a price can be before it counts only by its logarithm.</param>
 /// <param name="memoryDays">About how many days make the usual price at a time of day.</param>
-internal sealed class Forecaster(WeekClock clock, Forecaster? guide, double bend, double memoryDays)
+internal sealed class SeasonalRegression(WeekClock clock, SeasonalRegression? guide, double bend, double memoryDays)
 {
     /// <summary>What the regression corrects, and so what holds before it has evidence.</summary>
     private const double HourlyPersistence = 0.9;

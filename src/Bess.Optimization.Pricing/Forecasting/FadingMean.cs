@@ -1,4 +1,4 @@
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>A mean in which each value counts for less than the next. It is 0 until there is one.</summary>
 /// <param name="weight">How many values that first 0 counts for.</param>

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>
 /// Weighted least squares for each time of day, in which old evidence fades. Each is drawn towards the fit to all times at the

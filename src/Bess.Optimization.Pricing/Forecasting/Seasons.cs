@@ -1,4 +1,4 @@
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>What is usual at each time of day, and what the day of the week adds. Tuesday to Thursday count as one day.</summary>
 /// <param name="stepsPerDay">How many times of day there are.</param>

@@ -1,4 +1,4 @@
-namespace Bess.Optimization;
+namespace Bess.Optimization.Pricing;
 
 /// <summary>
 /// A price, and its parts as they were known just before it. The parts are tamed: taken from a centre, in units of a scale, and
