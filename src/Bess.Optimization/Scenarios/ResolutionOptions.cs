@@ -5,8 +5,11 @@ public sealed class ResolutionOptions
 {
     internal const int MaxHealthSlices = 1000;
 
-    /// <summary>The time between decisions: from 1 to 120 minutes, and a divisor of a day.</summary>
-    public int StepMinutes { get; set; } = 15;
+    /// <summary>
+    /// The time between decisions: from 1 to 120 minutes, and a divisor of a day. If it was never set it is 15, but an appraisal
+    /// and a plan without a policy step at the finest of their series.
+    /// </summary>
+    public int StepMinutes { get => GivenStepMinutes ?? 15; set => GivenStepMinutes = value; }
 
     /// <summary>
     /// How many charge levels span the window. If not set, 101, or the fewest above that which reach full power to within 1 %.
@@ -15,6 +18,8 @@ public sealed class ResolutionOptions
 
     /// <summary>How many equal slices of capacity loss the life is cut into.</summary>
     public int HealthSlices { get; set; } = 30;
+
+    internal int? GivenStepMinutes { get; set; }
 
     internal void Check(InputErrors errors)
     {

@@ -38,6 +38,15 @@ public sealed partial class Scenario
     /// <summary>Fees, fixed costs, salvage value and discounting.</summary>
     public EconomicsOptions Economics { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
+    /// <summary>The project's length, its capital cost, changing prices and a warranty.</summary>
+    public AppraisalOptions Appraisal { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>The meter that the battery shares with a load and solar panels.</summary>
+    public SiteOptions Site { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>The terms of reserve products.</summary>
+    public ReserveOptions Reserves { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
     /// <summary>The tolerance and the threads.</summary>
     public SolverOptions Solver { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
@@ -89,9 +98,9 @@ public sealed partial class Scenario
     public IReadOnlyList<KeyValuePair<string, object>> Changes()
     {
         List<KeyValuePair<string, object>> changes = [];
-        foreach (ScenarioKey key in ScenarioKey.All)
+        foreach (ScenarioKey key in ScenarioKey.Of(this))
         {
-            if (key.Get(this) is { } value && !value.Equals(key.Default))
+            if (key.Get(this) is { } value && key.IsChanged(this))
             {
                 changes.Add(new(key.Path, value));
             }
@@ -100,10 +109,44 @@ public sealed partial class Scenario
         return changes;
     }
 
+    /// <summary>The first key of a section that is not at its default, if there is one.</summary>
+    internal string? FirstChangeIn(string section) =>
+        ScenarioKey.Of(this).FirstOrDefault(key => key.Path.StartsWith(section, StringComparison.Ordinal) && key.IsChanged(this))?.Path;
+
+    /// <summary>
+    /// For what trades energy alone and has no project years: refuses the keys of a site and of reserves, and returns a warning
+    /// for each key of an appraisal that would have changed the trading.
+    /// </summary>
+    internal List<string> RefuseMarkets(string command)
+    {
+        if ((FirstChangeIn("Site:") ?? FirstChangeIn("Reserves:")) is { } key)
+        {
+            throw InputErrors.Error($"{key} is set, but {command} trades energy alone. Leave it out, or use appraise or plan.");
+        }
+
+        return UnusedAppraisalKeys(command);
+    }
+
+    internal List<string> UnusedAppraisalKeys(string command)
+    {
+        List<string> warnings = [];
+        if (Appraisal.PriceScaleByYear is not null)
+        {
+            warnings.Add($"Appraisal:PriceScaleByYear is for appraise; {command} does not use it.");
+        }
+
+        if (Appraisal.MaxCyclesPerYear is not null)
+        {
+            warnings.Add($"Appraisal:MaxCyclesPerYear is for appraise; {command} does not keep it.");
+        }
+
+        return warnings;
+    }
+
     internal Scenario Copy()
     {
         Scenario copy = new() { Prices = Prices.Copy() };
-        foreach (ScenarioKey key in ScenarioKey.All)
+        foreach (ScenarioKey key in ScenarioKey.Of(this))
         {
             object? value = key.Get(this);
             key.Set(copy, value is IReadOnlyList<double> list ? list.ToArray() : value);
@@ -123,6 +166,9 @@ public sealed partial class Scenario
         errors.AddRange(Prices.Validate(beforeFit));
         Resolution.Check(errors);
         Economics.Check(errors);
+        Appraisal.Check(errors);
+        Site.Check(errors);
+        Reserves.Check(errors);
         errors.AddRange(Solver.Validate());
     }
 }

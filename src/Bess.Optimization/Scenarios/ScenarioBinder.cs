@@ -93,7 +93,7 @@ internal static class ScenarioBinder
                 errors.Add($"{listKey.Path}:{index} is '{text}'; it must be a number.");
             }
         }
-        else if (!ScenarioKey.All.Any(known => known.Section.Equals(path, StringComparison.OrdinalIgnoreCase)))
+        else if (!ScenarioKey.IsSection(path))
         {
             errors.Add(ScenarioKey.Unknown(path));
         }

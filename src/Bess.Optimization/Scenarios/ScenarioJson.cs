@@ -64,22 +64,29 @@ internal static class ScenarioJson
         }
     }
 
-    public static string Write(Scenario scenario)
-    {
-        IEnumerable<string> sections = ScenarioKey.All
+    public static string Write(Scenario scenario) => Nest(
+        ScenarioKey.Of(scenario)
             .Where(key => key.Get(scenario) is not null)
             .GroupBy(key => key.Section)
-            .Where(section => section.Any(key => !Equals(key.Get(scenario), key.Default)))
-            .Select(section => $"\n  \"{section.Key}\": {{\n{string.Join(",\n", section.Select(Line))}\n  }}");
-        return $"{{{string.Join(',', sections)}\n}}";
+            .Where(section => section.Any(key => key.IsChanged(scenario)))
+            .SelectMany(section => section, (_, key) => (key.Path.Split(':'), key.Get(scenario))),
+        depth: 0);
 
-        string Line(ScenarioKey key) => $"    \"{key.Name}\": {Format(key.Get(scenario))}";
+    /// <summary>An object of the paths' parts from a depth on.</summary>
+    private static string Nest(IEnumerable<(string[] Path, object? Value)> keys, int depth)
+    {
+        string indent = new(' ', 2 * depth);
+        IEnumerable<string> members = keys.GroupBy(key => key.Path[depth]).Select(member =>
+            $"\n{indent}  {Format(member.Key)}: "
+            + (member.First().Path.Length == depth + 1 ? Format(member.First().Value) : Nest(member, depth + 1)));
+        return $"{{{string.Join(',', members)}\n{indent}}}";
     }
 
     /// <summary>By hand, because an indenting writer gives each of a list's thousands of numbers a line.</summary>
     private static string Format(object? value) => value switch
     {
         double number when double.IsFinite(number) => number.ToString("R", CultureInfo.InvariantCulture),
+        bool truth => truth ? "true" : "false",
         int number => number.ToString(CultureInfo.InvariantCulture),
         IReadOnlyList<double> list => $"[{string.Join(", ", list.Select(item => Format(item)))}]",
         _ => $"\"{JsonEncodedText.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",

@@ -13,12 +13,15 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class ScenarioKey
 {
+    private const string Products = "Reserves:Products:";
+
     private readonly Func<Scenario, object> section;
     private readonly PropertyInfo property;
 
     private ScenarioKey(string sectionName, Func<Scenario, object> section, PropertyInfo property) =>
         (Section, this.section, this.property) = (sectionName, section, property);
 
+    /// <summary>The keys that every scenario has: all but those of reserve products.</summary>
     public static IReadOnlyList<ScenarioKey> All { get; } = FindAll();
 
     public string Section { get; }
@@ -30,28 +33,42 @@ internal sealed class ScenarioKey
 
     public bool IsList => property.PropertyType == typeof(IReadOnlyList<double>);
 
-    public object? Default => Get(new());
+    public object? Default => Section.StartsWith(Products, StringComparison.Ordinal) ? null : Get(Defaults);
+
+    private static Scenario Defaults { get; } = new();
 
     /// <summary>What a value must look like, to complete "it must be …".</summary>
     public string Form => ValueType switch
     {
         { IsEnum: true } => string.Join(" or ", Enum.GetNames(ValueType)),
         _ when ValueType == typeof(int) => "a whole number",
+        _ when ValueType == typeof(bool) => "true or false",
         _ when IsList => "a list of numbers, such as 600,655,705",
         _ => "a number with a decimal point and no unit, such as 0.5",
     };
 
     private Type ValueType => Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
+    /// <summary>Only whether the step was set tells an appraisal to choose its own, so that is what is copied and saved.</summary>
+    private bool IsStep => Name == nameof(ResolutionOptions.StepMinutes);
+
+    /// <summary>All keys of a scenario, those of its reserve products too.</summary>
+    public static IEnumerable<ScenarioKey> Of(Scenario scenario) =>
+        scenario.Reserves.Products.Count == 0 ? All : All.Concat(scenario.Reserves.Products.Keys.SelectMany(OfProduct));
+
     public static ScenarioKey? Find(string path) =>
-        All.FirstOrDefault(key => key.Path.Equals(path, StringComparison.OrdinalIgnoreCase));
+        Near(path).FirstOrDefault(key => key.Path.Equals(path, StringComparison.OrdinalIgnoreCase));
+
+    public static bool IsSection(string path) =>
+        Near($"{path}:").Any(key => key.Section.Equals(path, StringComparison.OrdinalIgnoreCase))
+        || Products.Equals($"{path}:", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The error for a path that is no key, with the nearest one that is.</summary>
     public static FormattableString Unknown(string path)
     {
         path = path.Length > 100 ? path[..100] + "…" : path;
         string name = path[(path.LastIndexOf(':') + 1)..];
-        ScenarioKey nearest = All.MinBy(key => Distance(path, key.Path) + (2 * Distance(name, key.Name)))!;
+        ScenarioKey nearest = Near(path).MinBy(key => Distance(path, key.Path) + (2 * Distance(name, key.Name)))!;
         return $"{path} is not a scenario key. Did you mean {nearest.Path}?";
     }
 
@@ -60,9 +77,21 @@ internal sealed class ScenarioKey
             ? number
             : null;
 
-    public object? Get(Scenario scenario) => property.GetValue(section(scenario));
+    public object? Get(Scenario scenario) => IsStep ? scenario.Resolution.GivenStepMinutes : property.GetValue(section(scenario));
 
-    public void Set(Scenario scenario, object? value) => property.SetValue(section(scenario), value);
+    public bool IsChanged(Scenario scenario) => !Equals(Get(scenario), Default);
+
+    public void Set(Scenario scenario, object? value)
+    {
+        if (IsStep)
+        {
+            scenario.Resolution.GivenStepMinutes = (int?)value;
+        }
+        else
+        {
+            property.SetValue(section(scenario), value);
+        }
+    }
 
     /// <summary>The value that some text stands for, or <see langword="null"/> if it is none of this key's.</summary>
     public object? Parse(string text)
@@ -80,6 +109,11 @@ internal sealed class ScenarioKey
                 : null;
         }
 
+        if (ValueType == typeof(bool))
+        {
+            return bool.TryParse(text, out bool truth) ? truth : null;
+        }
+
         if (ValueType == typeof(int))
         {
             return ParseNumber(text) is { } number and >= int.MinValue and <= int.MaxValue && double.IsInteger(number)
@@ -88,6 +122,22 @@ internal sealed class ScenarioKey
         }
 
         return ValueType == typeof(string) ? text : ParseNumber(text);
+    }
+
+    /// <summary>The keys that a path may mean: those of a product if it names one.</summary>
+    private static IEnumerable<ScenarioKey> Near(string path) =>
+        path.StartsWith(Products, StringComparison.OrdinalIgnoreCase) && path[Products.Length..].Split(':') is [[_, ..] name, _, ..]
+            ? OfProduct(name)
+            : All;
+
+    private static IEnumerable<ScenarioKey> OfProduct(string name)
+    {
+        return typeof(ReserveProductOptions).GetProperties().Select(property => new ScenarioKey(Products + name, Product, property));
+
+        ReserveProductOptions Product(Scenario scenario) =>
+            scenario.Reserves.Products.TryGetValue(name, out ReserveProductOptions? product)
+                ? product
+                : scenario.Reserves.Products[name] = new();
     }
 
     private static List<ScenarioKey> FindAll()
@@ -101,6 +151,9 @@ internal sealed class ScenarioKey
         Add(nameof(Scenario.Prices), typeof(PriceOptions), scenario => scenario.Prices);
         Add(nameof(Scenario.Resolution), typeof(ResolutionOptions), scenario => scenario.Resolution);
         Add(nameof(Scenario.Economics), typeof(EconomicsOptions), scenario => scenario.Economics);
+        Add(nameof(Scenario.Appraisal), typeof(AppraisalOptions), scenario => scenario.Appraisal);
+        Add(nameof(Scenario.Site), typeof(SiteOptions), scenario => scenario.Site);
+        Add(nameof(Scenario.Reserves), typeof(ReserveOptions), scenario => scenario.Reserves);
         Add(nameof(Scenario.Solver), typeof(SolverOptions), scenario => scenario.Solver);
         return keys;
 
@@ -111,7 +164,10 @@ internal sealed class ScenarioKey
         {
             foreach (PropertyInfo property in type.GetProperties())
             {
-                keys.Add(new(name, section, property));
+                if (property.CanWrite)
+                {
+                    keys.Add(new(name, section, property));
+                }
             }
         }
     }
