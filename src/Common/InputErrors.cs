@@ -23,10 +23,16 @@ internal sealed class InputErrors
         return errors.Messages;
     }
 
-    /// <summary>An error whose numbers read the same in every culture.</summary>
-    public static InvalidInputException Error(FormattableString message) => new(FormattableString.Invariant(message));
+    /// <summary>A message whose numbers read the same in every culture. A long one comes in parts, which spaces join.</summary>
+    public static string Text(FormattableString first, FormattableString? second = null, FormattableString? third = null) =>
+        FormattableString.Invariant(first) + (second is null ? "" : " " + Text(second, third));
 
-    public void Add(FormattableString message) => messages.Add(FormattableString.Invariant(message));
+    public static InvalidInputException Error(
+        FormattableString first, FormattableString? second = null, FormattableString? third = null) =>
+        new(Text(first, second, third));
+
+    public void Add(FormattableString first, FormattableString? second = null, FormattableString? third = null) =>
+        messages.Add(Text(first, second, third));
 
     public void AddRange(IEnumerable<string> found) => messages.AddRange(found);
 

@@ -10,7 +10,7 @@ public static class BessServiceCollectionExtensions
 {
     /// <summary>
     /// Registers the optimiser, simulator and backtester as singletons, and a validated <see cref="Scenario"/> as their options.
-    /// Any of the five plug-in interfaces that is registered too, before or after, replaces the built-in model.
+    /// Any of the plug-in interfaces that is registered too, before or after, replaces the built-in model.
     /// </summary>
     /// <param name="services">The container.</param>
     /// <param name="configuration">
@@ -28,6 +28,7 @@ public static class BessServiceCollectionExtensions
             Circuit = provider.GetService<IBatteryCircuit>(),
             Inverter = provider.GetService<IInverter>(),
             Ageing = provider.GetService<IAgeingModel>(),
+            Cell = provider.GetService<ICellModel>(),
             Prices = provider.GetService<IPriceModel>(),
             Solver = provider.GetService<IRatioSolver>(),
         });

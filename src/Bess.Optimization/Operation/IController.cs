@@ -9,7 +9,11 @@ public readonly record struct Observation(
     DateTimeOffset Time,
     double PricePerMegawattHour,
     double StateOfCharge,
-    double CapacityLoss);
+    double CapacityLoss)
+{
+    /// <summary>Whether the time is a bare clock reading, as in a simulation, so that its offset names no instant.</summary>
+    internal bool IsClockOnly { get; init; }
+}
 
 /// <summary>A rule for operating a battery, to simulate or backtest. A <see cref="Policy"/> is one.</summary>
 public interface IController

@@ -8,6 +8,7 @@ namespace Bess.Optimization;
 internal sealed class Operation(Plant plant, Health health, double stateOfCharge, bool holdHealth = false)
 {
     private readonly Battery battery = plant.Battery;
+    private readonly Health health = holdHealth ? health.Held() : health;
     private readonly double hours = plant.Grid.Hours;
 
     /// <summary>An empty battery that has lost some capacity to each dose.</summary>
@@ -17,6 +18,9 @@ internal sealed class Operation(Plant plant, Health health, double stateOfCharge
     }
 
     public double StateOfCharge { get; private set; } = stateOfCharge;
+
+    /// <inheritdoc cref="Observation.IsClockOnly"/>
+    public bool IsClockOnly { get; init; }
 
     public Health Health => health;
 
@@ -28,14 +32,16 @@ internal sealed class Operation(Plant plant, Health health, double stateOfCharge
         // 1. The controller sees the price and names a target.
         bool hasPrice = !double.IsNaN(price);
         double from = StateOfCharge;
-        double target = hasPrice ? controller.TargetStateOfCharge(new(time, price, from, CapacityLoss)) : from;
+        double target = hasPrice
+            ? controller.TargetStateOfCharge(new(time, price, from, CapacityLoss) { IsClockOnly = IsClockOnly })
+            : from;
         if (target is not (>= -1 and <= 2))
         {
             throw InputErrors.Error(
                 $"{controller.GetType().Name} asked for the state of charge {target} at {time:yyyy-MM-dd HH:mm}; it must ask for a share from 0 to 1.");
         }
 
-        (double kilowatts, double lost) = Move(target, plant.CelsiusIn(time.Month));
+        (double kilowatts, double lost) = Move(target, battery.Climate.At(time));
 
         // 4. The energy is paid for at the step's price.
         double revenue = hasPrice ? plant.Tariff.Revenue(price, kilowatts * hours / 1000) : 0;
@@ -50,10 +56,10 @@ internal sealed class Operation(Plant plant, Health health, double stateOfCharge
         double kilowatts = battery.GridKilowatts(move);
 
         // 3. It ages.
-        double lost = holdHealth ? battery.LossPerHour(move) * hours : health.Age(move, celsius);
+        double lost = health.Age(move, celsius);
         StateOfCharge = move.NextStateOfCharge;
         return (kilowatts, lost);
     }
 
-    public Operation Copy() => new(plant, health.Copy(), StateOfCharge, holdHealth);
+    public Operation Copy() => new(plant, health.Copy(), StateOfCharge) { IsClockOnly = IsClockOnly };
 }

@@ -6,6 +6,11 @@ namespace Bess.Optimization;
 /// </summary>
 internal abstract class AgeingLaw
 {
+    /// <summary>
+    /// Whether the split of the capacity loss matters to what follows. If not, the slopes are 1, and plans' rates are exact.
+    /// </summary>
+    public virtual bool HasSeparateDoses => false;
+
     /// <summary>The capacity that each dose has cost.</summary>
     public abstract Doses Losses(Doses doses);
 
@@ -47,4 +52,7 @@ internal abstract class Health
     public abstract double AddCycling(double dose);
 
     public abstract Health Copy();
+
+    /// <summary>A health that stays at this age, and only tells what each move would cost there.</summary>
+    public abstract Health Held();
 }

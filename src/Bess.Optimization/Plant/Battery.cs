@@ -24,8 +24,9 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
     private readonly IBatteryCircuit circuit = plugIns.Circuit ?? new EquivalentCircuit(scenario.Battery);
     private readonly IInverter inverter = plugIns.Inverter ?? new Inverter(scenario.Inverter);
 
-    public AgeingLaw Law { get; } =
-        new RateLaw(plugIns.Ageing ?? new PetitAgeing(scenario.Degradation), scenario.Degradation.EndOfLifeCapacityLoss);
+    public AgeingLaw Law { get; } = LawOf(scenario, plugIns);
+
+    public Climate Climate { get; } = new(scenario.Cell.Celsius);
 
     public BatteryLimits Limits { get; init; } = BatteryLimits.Of(scenario);
 
@@ -45,8 +46,21 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
         return double.IsFinite(grid) ? grid : throw InverterFault(grid, dc);
     }
 
+    /// <summary>A plan's estimate of the doses of an hour of a move, as a mean over the year's temperatures.</summary>
+    public Doses RatesPerHour(BatteryMove move) => Climate.MeanRatesPerHour(Law, move);
+
+    /// <summary>Those rates, weighted and added up: with the law's slopes as the weights, the capacity lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LossPerHour(BatteryMove move) => Law.WearPerHour(move, 25, Doses.One);
+    public double LossPerHour(BatteryMove move, Doses weights) =>
+        Climate.IsSteady || !Law.HasSeparateDoses
+            ? Law.WearPerHour(move, Climate.In(1), weights)
+            : weights.Dot(RatesPerHour(move));
+
+    public double LossPerHour(BatteryMove move) => LossPerHour(move, EvenSlopes(move.CapacityLoss));
+
+    /// <summary>The law's slopes where each dose has caused half of a capacity loss.</summary>
+    public Doses EvenSlopes(double capacityLoss) =>
+        Law.HasSeparateDoses ? Law.Slopes(Law.DosesOf(Math.Max(capacityLoss, 1e-6) / 2 * Doses.One)) : Doses.One;
 
     /// <summary>Whether the circuit allows a move, which it must if the move is to idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,6 +96,17 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
     public static InvalidInputException Fault(object model, string what, object answer, BatteryMove move, string rule) =>
         InputErrors.Error(
             $"{model.GetType().Name} gave {what} {answer} for the move from state of charge {move.StateOfCharge:G6} to {move.NextStateOfCharge:G6} in {move.Hours:G6} h at capacity loss {move.CapacityLoss:G6}; it must give {rule}.");
+
+    private static AgeingLaw LawOf(Scenario scenario, PlugIns plugIns) =>
+        (plugIns.Cell ?? MeasuredCells.Find(scenario.Cell.Model), plugIns.Ageing) switch
+        {
+            (null, var model) =>
+                new RateLaw(model ?? new PetitAgeing(scenario.Degradation), scenario.Degradation.EndOfLifeCapacityLoss),
+            ({ } cell, null) => new CellLaw(cell, scenario.Cell),
+            ({ } cell, { } model) => throw InputErrors.Error(
+                $"The cell {cell.GetType().Name} and the ageing model {model.GetType().Name} both say how the battery ages.",
+                $"Leave out {(plugIns.Cell is null ? "Cell:Model" : "PlugIns.Cell")} or PlugIns.Ageing."),
+        };
 
     private InvalidInputException InverterFault(double grid, double dc) =>
         InputErrors.Error($"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery; it must give a finite number of kilowatts.");

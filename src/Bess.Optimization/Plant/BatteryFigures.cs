@@ -5,9 +5,6 @@ namespace Bess.Optimization;
 /// </summary>
 public sealed class BatteryFigures
 {
-    /// <summary>Intervals of Simpson's rule over the life.</summary>
-    private const int LifeIntervals = 32;
-
     private BatteryFigures()
     {
     }
@@ -21,10 +18,10 @@ public sealed class BatteryFigures
     /// <summary>The energy delivered over the energy drawn, grid to grid, in a full cycle at full power when new.</summary>
     public double RoundTripEfficiency { get; private init; }
 
-    /// <summary>Full cycles at full power from new to the end of life, the calendar wear of that time included.</summary>
+    /// <summary>Full cycles at full power and 25 °C from new to the end of life, with the calendar wear of that time.</summary>
     public double CycleLife { get; private init; }
 
-    /// <summary>Years from new to the end of life when idle and half full.</summary>
+    /// <summary>Years from new to the end of life when idle and half full, at 25 °C.</summary>
     public double CalendarLifeYears { get; private init; }
 
     internal static BatteryFigures Measure(Scenario scenario, PlugIns plugIns)
@@ -37,8 +34,8 @@ public sealed class BatteryFigures
             EnergyKilowattHours = energy,
             PowerKilowatts = energy * Math.Max(limits.ChargeCRate, limits.DischargeCRate),
             RoundTripEfficiency = Efficiency(battery),
-            CycleLife = Cycles(battery),
-            CalendarLifeYears = Years(battery),
+            CycleLife = default(LifeTest).Cycles(battery),
+            CalendarLifeYears = LifeTest.Years(battery),
         };
     }
 
@@ -81,28 +78,4 @@ public sealed class BatteryFigures
         FullCycle.Of(battery, 0) is { KilowattHoursDrawn: > 0 } cycle
             ? cycle.KilowattHoursDelivered / cycle.KilowattHoursDrawn
             : 0;
-
-    internal static double Cycles(Battery battery) =>
-        OverLife(battery, loss => FullCycle.Of(battery, loss) is { Depth: > 0 } cycle ? cycle.Depth / cycle.CapacityLost : 0);
-
-    internal static double Years(Battery battery)
-    {
-        double half = Math.Clamp(0.5, battery.Limits.MinStateOfCharge, battery.Limits.MaxStateOfCharge);
-        return OverLife(battery, loss => 1 / battery.LossPerHour(new(loss, half, half, 1))) / MarketTime.HoursPerYear;
-    }
-
-    /// <summary>
-    /// The integral over the capacity loss. With loss ∝ x³ the integrand is smooth and vanishes at a new battery.
-    /// </summary>
-    private static double OverLife(Battery battery, Func<double, double> perLoss)
-    {
-        double sum = 0;
-        for (int i = 1; i <= LifeIntervals; i++)
-        {
-            double x = (double)i / LifeIntervals;
-            sum += (i == LifeIntervals ? 1 : 2 + (2 * (i % 2))) * x * x * perLoss(battery.EndOfLife * x * x * x);
-        }
-
-        return sum * battery.EndOfLife / LifeIntervals;
-    }
 }

@@ -25,11 +25,11 @@ internal sealed class BatteryTable
     /// </summary>
     public double[] Kilowatts { get; }
 
-    /// <summary>The capacity lost in a step.</summary>
+    /// <summary>The weighted doses of a step: with the law's slopes as the weights, the capacity lost.</summary>
     public double[] Wear { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static BatteryTable Of(Battery battery, ChargeGrid grid, double capacityLoss)
+    public static BatteryTable Of(Battery battery, ChargeGrid grid, double capacityLoss, Doses weights)
     {
         BatteryTable table = new(grid, capacityLoss);
         for (int level = 0; level < grid.Levels; level++)
@@ -37,7 +37,7 @@ internal sealed class BatteryTable
             for (int move = table.LowestMove(level); move <= table.HighestMove(level); move++)
             {
                 int index = table.IndexOf(level, move);
-                (table.Kilowatts[index], table.Wear[index]) = Ask(battery, grid, capacityLoss, level, move);
+                (table.Kilowatts[index], table.Wear[index]) = Ask(battery, grid, capacityLoss, weights, level, move);
             }
         }
 
@@ -53,15 +53,18 @@ internal sealed class BatteryTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HighestMove(int level) => Math.Min(Grid.Levels - 1 - level, Grid.MaxUp);
 
+    public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff) =>
+        Moves(battery, grid, capacityLoss, tariff, battery.EvenSlopes(capacityLoss));
+
     /// <summary>What <see cref="Of"/> and <see cref="ToMoves"/> give together, for a solve that keeps no table.</summary>
-    public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff)
+    public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff, Doses weights)
     {
         return new(grid.Levels, grid.MaxDown, grid.MaxUp, Outcome);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         MoveOutcome? Outcome(int level, int move)
         {
-            (double kilowatts, double wear) = Ask(battery, grid, capacityLoss, level, move);
+            (double kilowatts, double wear) = Ask(battery, grid, capacityLoss, weights, level, move);
             return tariff.Outcome(kilowatts, grid.Hours, wear);
         }
     }
@@ -72,9 +75,12 @@ internal sealed class BatteryTable
             tariff.Outcome(Kilowatts[IndexOf(level, move)], Grid.Hours, Wear[IndexOf(level, move)]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double Kilowatts, double Wear) Ask(Battery battery, ChargeGrid grid, double capacityLoss, int level, int move)
+    private static (double Kilowatts, double Wear) Ask(
+        Battery battery, ChargeGrid grid, double capacityLoss, Doses weights, int level, int move)
     {
         BatteryMove step = new(capacityLoss, grid.At(level), grid.At(level + move), grid.Hours);
-        return battery.Allows(step) ? (battery.GridKilowatts(step), battery.LossPerHour(step) * grid.Hours) : (double.NaN, 0);
+        return battery.Allows(step)
+            ? (battery.GridKilowatts(step), battery.LossPerHour(step, weights) * grid.Hours)
+            : (double.NaN, 0);
     }
 }

@@ -1,10 +1,9 @@
-using Bess.Optimization.Degradation;
 using Bess.Optimization.Electrical;
 
 namespace Bess.Optimization;
 
 /// <summary>Fills in the keys of a scenario that are not set, so that its battery meets its datasheet.</summary>
-internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErrors errors)
+internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErrors errors)
 {
     /// <summary>Datasheets are rounded, so a figure and the keys that are set may disagree by this share.</summary>
     private const double Agreement = 0.005;
@@ -62,6 +61,11 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
     }
 
     private static bool Agree(double wanted, double found) => Math.Abs(found - wanted) <= Agreement * wanted;
+
+    private static string Source(object? plugIn, string keys) =>
+        plugIn is null ? keys : $"the answers of {plugIn.GetType().Name}";
+
+    private static string Bound(double wanted, double found) => found < wanted ? "at most" : "at least";
 
     /// <summary>
     /// Sets the factor, from 2⁻⁴⁰ to 2²⁴, at which a figure that falls with it is as wanted, or as near as it gets.
@@ -132,51 +136,4 @@ internal sealed class DatasheetFit(Scenario scenario, PlugIns plugIns, InputErro
             errors.Add($"Datasheet:RoundTripEfficiency is {wanted}, but {source} allow {Bound(wanted, found)} {found:G4}. Leave one of them out, or make them agree.");
         }
     }
-
-    private void FitCalendarLife(double wanted)
-    {
-        DegradationOptions law = scenario.Degradation;
-        (double? empty, double? full) = (law.CalendarRate, law.CalendarRatePerStateOfCharge);
-        double found = Solve(
-            factor =>
-            {
-                law.CalendarRate = empty ?? (factor * PaperValues.CalendarRate);
-                law.CalendarRatePerStateOfCharge = full ?? (factor * PaperValues.CalendarRatePerStateOfCharge);
-            },
-            () => BatteryFigures.Years(Bench),
-            wanted);
-        if (!Agree(wanted, found))
-        {
-            string source = Source(plugIns.Ageing, "Degradation:CalendarRate and Degradation:CalendarRatePerStateOfCharge as set");
-            errors.Add($"Datasheet:CalendarLifeYears is {wanted}, but {source} allow {Bound(wanted, found)} {found:G4} years. Leave one of them out, or make them agree.");
-        }
-    }
-
-    private void FitCycleLife(double wanted)
-    {
-        DegradationOptions law = scenario.Degradation;
-        double? rate = law.CyclingRate;
-        double found = Solve(
-            factor => law.CyclingRate = rate ?? (factor * PaperValues.CyclingRate),
-            () => BatteryFigures.Cycles(Bench),
-            wanted);
-        if (Agree(wanted, found))
-        {
-            return;
-        }
-
-        if (rate is null && plugIns.Ageing is null && found < wanted)
-        {
-            errors.Add($"Datasheet:CycleLife is {wanted}, but at most {found:F0} cycles at full power fit into a calendar life of {BatteryFigures.Years(Bench):G4} years. Lower it, or raise Datasheet:CalendarLifeYears or Datasheet:PowerKilowatts.");
-        }
-        else
-        {
-            errors.Add($"Datasheet:CycleLife is {wanted}, but {Source(plugIns.Ageing, "Degradation:CyclingRate and the calendar wear")} give {found:F0} cycles. Leave one of them out, or make them agree.");
-        }
-    }
-
-    private static string Source(object? plugIn, string keys) =>
-        plugIn is null ? keys : $"the answers of {plugIn.GetType().Name}";
-
-    private static string Bound(double wanted, double found) => found < wanted ? "at most" : "at least";
 }

@@ -6,18 +6,23 @@ namespace Bess.Optimization;
 /// <param name="Depth">The change of the state of charge each way.</param>
 /// <param name="KilowattHoursDrawn">From the grid.</param>
 /// <param name="KilowattHoursDelivered">To the grid.</param>
-/// <param name="CapacityLost">All wear.</param>
+/// <param name="CapacityLost">All wear: the doses, weighted.</param>
 /// <param name="CyclingLoss">The wear beyond that of idling for as long.</param>
 internal readonly record struct FullCycle(
     double Depth, double KilowattHoursDrawn, double KilowattHoursDelivered, double CapacityLost, double CyclingLoss)
 {
     public const int Parts = 20;
 
-    public static FullCycle Of(Battery battery, double capacityLoss)
+    public static FullCycle Of(Battery battery, double capacityLoss) => Of(battery, capacityLoss, battery.EvenSlopes(capacityLoss));
+
+    public static FullCycle Of(Battery battery, double capacityLoss, Doses weights) =>
+        Of(battery, battery.Limits, capacityLoss, weights);
+
+    /// <summary>The cycle of a test, which has its own window and rates.</summary>
+    public static FullCycle Of(Battery battery, BatteryLimits limits, double capacityLoss, Doses weights)
     {
         // Only the circuit can be asked about a new battery.
         double wornTo = Math.Max(capacityLoss, 1e-12);
-        BatteryLimits limits = battery.Limits;
         FullCycle cycle = default;
         for (int part = 0; part < Parts; part++)
         {
@@ -38,7 +43,7 @@ internal readonly record struct FullCycle(
 
         return cycle;
 
-        double Wear(BatteryMove move) => battery.LossPerHour(move with { CapacityLoss = wornTo }) * move.Hours;
+        double Wear(BatteryMove move) => battery.LossPerHour(move with { CapacityLoss = wornTo }, weights) * move.Hours;
     }
 
     /// <summary>

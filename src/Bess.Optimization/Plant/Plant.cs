@@ -15,6 +15,8 @@ internal sealed class Plant
         InputErrors.Check(errors => Given.Check(errors));
         Scenario = DatasheetFit.Resolve(Given, PlugIns);
         Battery = new(Scenario, PlugIns);
+        PlantWarnings.OfSettings(Given, Scenario, PlugIns, Warnings);
+        PlantWarnings.OfUse(Battery.Law, Battery.Climate.Coldest, Battery.Climate.Hottest, Battery.Limits.ChargeCRate, Warnings);
         Grid = ChargeGrid.Of(Battery.Limits, Scenario.Resolution, Warnings);
         Tariff = new(
             Scenario.Economics.BuyFeePerMegawattHour,
@@ -49,6 +51,14 @@ internal sealed class Plant
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>What a result assumes about ageing that the settings do not show, in a line each.</summary>
+    public IEnumerable<string> Notes => Given.Datasheet.HasFigures && !HasSeparateDoses && PlugIns.Ageing is null
+        ? ["The battery ages by the paper's law, scaled to the datasheet. For a measured cell, set Cell:Model."]
+        : [];
+
+    /// <inheritdoc cref="AgeingLaw.HasSeparateDoses"/>
+    public bool HasSeparateDoses => Battery.Law.HasSeparateDoses;
+
     public int Slices => Scenario.Resolution.HealthSlices;
 
     public double SliceWidth => Battery.EndOfLife / Slices;
@@ -57,9 +67,12 @@ internal sealed class Plant
     public double SliceLoss(int slice) => (slice + 0.5) * SliceWidth;
 
     /// <summary>The cell's temperature in a month, from 1 for January.</summary>
-    public double CelsiusIn(int month) => Scenario.Cell.Celsius is { } celsius ? celsius[(month - 1) % celsius.Count] : 25;
+    public double CelsiusIn(int month) => Battery.Climate.In(month);
 
-    public BatteryTable Tabulate(double capacityLoss) => BatteryTable.Of(Battery, Grid, capacityLoss);
+    /// <summary>The table whose wear is the weighted sum of the two doses, each at its mean rate over the year.</summary>
+    public BatteryTable Tabulate(double capacityLoss, Doses weights) => BatteryTable.Of(Battery, Grid, capacityLoss, weights);
+
+    public BatteryTable Tabulate(double capacityLoss) => Tabulate(capacityLoss, Battery.EvenSlopes(capacityLoss));
 
     /// <summary>The price model's chain, checked against what a policy needs of it.</summary>
     public PriceChain CreateChain()

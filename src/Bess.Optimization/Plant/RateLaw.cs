@@ -26,6 +26,7 @@ internal sealed class RateLaw(IAgeingModel model, double endOfLife) : AgeingLaw
         return new(idle, move.NextStateOfCharge == move.StateOfCharge ? 0 : Rate(move) - idle);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double WearPerHour(BatteryMove move, double celsius, Doses weights) =>
         weights.Calendar == weights.Cycling ? weights.Cycling * Rate(move) : base.WearPerHour(move, celsius, weights);
 
@@ -97,5 +98,22 @@ internal sealed class RateLaw(IAgeingModel model, double endOfLife) : AgeingLaw
         }
 
         public override Health Copy() => new RateHealth(law, loss, calendar);
+
+        public override Health Held() => new HeldRate(law, loss, Doses);
+    }
+
+    private sealed class HeldRate(RateLaw law, double loss, Doses doses) : Health
+    {
+        public override Doses Doses => doses;
+
+        public override double CapacityLoss => loss;
+
+        public override double Age(BatteryMove move, double celsius) => law.Rate(move with { CapacityLoss = loss }) * move.Hours;
+
+        public override double AddCycling(double dose) => dose;
+
+        public override Health Copy() => this;
+
+        public override Health Held() => this;
     }
 }

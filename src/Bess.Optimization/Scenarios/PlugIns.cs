@@ -12,11 +12,18 @@ public sealed class PlugIns
     /// <summary>Replaces the ageing law. The scenario's end of life still holds.</summary>
     public IAgeingModel? Ageing { get; init; }
 
+    /// <summary>
+    /// Your own cell, in place of <c>Cell:Model</c> or the paper's law. The other keys of <c>Cell</c>, the datasheet's lives and
+    /// the end of life still hold. It cannot be combined with <see cref="Ageing"/>.
+    /// </summary>
+    public ICellModel? Cell { get; init; }
+
     /// <summary>Replaces the price model. The scenario's time zone and currency still hold.</summary>
     public IPriceModel? Prices { get; init; }
 
     /// <summary>Replaces the solver.</summary>
     public IRatioSolver? Solver { get; init; }
 
-    internal bool ReplacesAModel => Circuit is not null || Inverter is not null || Ageing is not null || Prices is not null;
+    internal bool ReplacesAModel =>
+        Circuit is not null || Inverter is not null || Ageing is not null || Cell is not null || Prices is not null;
 }
