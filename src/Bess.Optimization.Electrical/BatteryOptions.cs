@@ -40,6 +40,12 @@ public sealed class BatteryOptions
     /// <summary>The highest state of charge to use, from 0 to 1.</summary>
     public double MaxStateOfCharge { get; set; } = 1;
 
+    /// <summary>What cooling and controls draw from the grid at all times; 0 by default.</summary>
+    public double? StandbyKilowatts { get; set; }
+
+    /// <summary>The share of the stored energy that leaks away in a day, and is made good from the grid; 0 by default.</summary>
+    public double? SelfDischargePerDay { get; set; }
+
     /// <summary>Checks every key.</summary>
     /// <returns>A message for each key that is out of range; none if all is well.</returns>
     public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
@@ -55,14 +61,20 @@ public sealed class BatteryOptions
         errors.Positive("Battery:MaxDischargeCRate", MaxDischargeCRate);
         errors.Share("Battery:MinStateOfCharge", MinStateOfCharge);
         errors.Share("Battery:MaxStateOfCharge", MaxStateOfCharge);
+        errors.Between("Battery:StandbyKilowatts", StandbyKilowatts, 0, 1e9);
+        errors.Share("Battery:SelfDischargePerDay", SelfDischargePerDay);
         if (MinStateOfCharge >= MaxStateOfCharge)
         {
-            errors.Add($"Battery:MinStateOfCharge is {MinStateOfCharge}; it must be below Battery:MaxStateOfCharge, which is {MaxStateOfCharge}.");
+            errors.Add(
+                $"Battery:MinStateOfCharge is {MinStateOfCharge};",
+                $"it must be below Battery:MaxStateOfCharge, which is {MaxStateOfCharge}.");
         }
 
         if (OpenCircuitCurve is { Count: < 2 or > MaxCurvePoints })
         {
-            errors.Add($"Battery:OpenCircuitCurve has {OpenCircuitCurve.Count} values; give from 2 to {MaxCurvePoints} voltages, from empty to full.");
+            errors.Add(
+                $"Battery:OpenCircuitCurve has {OpenCircuitCurve.Count} values;",
+                $"give from 2 to {MaxCurvePoints} voltages, from empty to full.");
             return;
         }
 

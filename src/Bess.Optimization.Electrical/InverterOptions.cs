@@ -17,6 +17,12 @@ public sealed class InverterOptions
     /// <summary>The most power that the grid connection carries, either way; no limit by default.</summary>
     public double? MaxGridKilowatts { get; set; }
 
+    /// <summary>
+    /// The power that the plant reaches exactly at the grid, either way and at any age; none by default. The C-rates that are
+    /// not set follow from it.
+    /// </summary>
+    public double? RatedGridKilowatts { get; set; }
+
     /// <summary>Checks every key.</summary>
     /// <returns>A message for each key that is out of range; none if all is well.</returns>
     public IReadOnlyList<string> Validate() => InputErrors.Of(Check);
@@ -27,5 +33,6 @@ public sealed class InverterOptions
         errors.Share("Inverter:FixedLossFraction", FixedLossFraction);
         errors.Share("Inverter:ProportionalLossFraction", ProportionalLossFraction);
         errors.Positive("Inverter:MaxGridKilowatts", MaxGridKilowatts);
+        errors.Between("Inverter:RatedGridKilowatts", RatedGridKilowatts, 0.001, 1e9);
     }
 }

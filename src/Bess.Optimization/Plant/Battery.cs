@@ -4,33 +4,24 @@ using Bess.Optimization.Electrical;
 
 namespace Bess.Optimization;
 
-/// <summary>What a battery may do.</summary>
-internal sealed record BatteryLimits(
-    double MinStateOfCharge, double MaxStateOfCharge, double ChargeCRate, double DischargeCRate, double GridKilowatts)
-{
-    public static BatteryLimits Of(Scenario scenario) => new(
-        scenario.Battery.MinStateOfCharge,
-        scenario.Battery.MaxStateOfCharge,
-        scenario.Battery.MaxChargeCRate ?? PaperValues.CRate,
-        scenario.Battery.MaxDischargeCRate ?? PaperValues.CRate,
-        scenario.Inverter.MaxGridKilowatts ?? double.PositiveInfinity);
-
-    public double Window => MaxStateOfCharge - MinStateOfCharge;
-}
-
 /// <summary>The three models of a battery as one, with every answer checked and blamed on the model that gave it.</summary>
-internal sealed class Battery(Scenario scenario, PlugIns plugIns)
+internal sealed class Battery(Scenario scenario, PlugIns plugIns, AgeingLaw? law = null)
 {
     private readonly IBatteryCircuit circuit = plugIns.Circuit ?? new EquivalentCircuit(scenario.Battery);
     private readonly IInverter inverter = plugIns.Inverter ?? new Inverter(scenario.Inverter);
 
-    public AgeingLaw Law { get; } = LawOf(scenario, plugIns);
+    public AgeingLaw Law { get; } = law ?? LawOf(scenario, plugIns);
 
     public Climate Climate { get; } = new(scenario.Cell.Celsius);
 
     public BatteryLimits Limits { get; init; } = BatteryLimits.Of(scenario);
 
+    /// <summary>Part of every grid power; none on a datasheet's bench.</summary>
+    public Upkeep Upkeep { get; init; }
+
     public double EndOfLife { get; } = scenario.Degradation.EndOfLifeCapacityLoss;
+
+    public Battery With(BatteryLimits limits) => new(scenario, plugIns, Law) { Limits = limits, Upkeep = Upkeep };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DcKilowatts(BatteryMove move)
@@ -43,7 +34,7 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
     public double GridKilowatts(BatteryMove move)
     {
         double dc = DcKilowatts(move), grid = inverter.GridKilowatts(dc);
-        return double.IsFinite(grid) ? grid : throw InverterFault(grid, dc);
+        return double.IsFinite(grid) ? grid + Upkeep.Kilowatts(move) : throw InverterFault(grid, dc);
     }
 
     /// <summary>A plan's estimate of the doses of an hour of a move, as a mean over the year's temperatures.</summary>
@@ -84,7 +75,7 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
             from - (Limits.DischargeCRate * move.Hours),
             from + (Limits.ChargeCRate * move.Hours));
         move = move with { NextStateOfCharge = Math.Abs(wanted - reached) < 1e-13 ? wanted : reached };
-        double to = IsFeasible(move) ? move.NextStateOfCharge : FarthestFeasible(move);
+        double to = IsFeasible(move) ? move.NextStateOfCharge : AtGridLimit(move) ?? FarthestFeasible(move);
 
         // A move of a rounding error would still pay the inverter's fixed loss.
         return move with { NextStateOfCharge = Math.Abs(to - from) < 1e-9 ? from : to };
@@ -95,7 +86,9 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
 
     public static InvalidInputException Fault(object model, string what, object answer, BatteryMove move, string rule) =>
         InputErrors.Error(
-            $"{model.GetType().Name} gave {what} {answer} for the move from state of charge {move.StateOfCharge:G6} to {move.NextStateOfCharge:G6} in {move.Hours:G6} h at capacity loss {move.CapacityLoss:G6}; it must give {rule}.");
+            $"{model.GetType().Name} gave {what} {answer} for the move from state of charge {move.StateOfCharge:G6}",
+            $"to {move.NextStateOfCharge:G6} in {move.Hours:G6} h at capacity loss {move.CapacityLoss:G6};",
+            $"it must give {rule}.");
 
     private static AgeingLaw LawOf(Scenario scenario, PlugIns plugIns) =>
         (plugIns.Cell ?? MeasuredCells.Find(scenario.Cell.Model), plugIns.Ageing) switch
@@ -109,7 +102,41 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns)
         };
 
     private InvalidInputException InverterFault(double grid, double dc) =>
-        InputErrors.Error($"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery; it must give a finite number of kilowatts.");
+        InputErrors.Error(
+            $"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery;",
+            $"it must give a finite number of kilowatts.");
+
+    /// <summary>
+    /// Where a move that is beyond the grid's limit just keeps it, by the secant method: power is nearly linear in the move.
+    /// <see langword="null"/> if the circuit has a say, or the power is not so simple.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double? AtGridLimit(BatteryMove move)
+    {
+        const double Tolerance = 1e-11;
+        double from = move.StateOfCharge, wanted = move.NextStateOfCharge - from, aim = (1 - Tolerance) * Limits.GridKilowatts;
+        (double share, double lastShare, double lastPower) = (1, 0, 0);
+        for (int trial = 0; trial < 10 && share is > 0 and <= 1; trial++)
+        {
+            BatteryMove part = move with { NextStateOfCharge = from + (share * wanted) };
+            double power = Allows(part) ? Math.Sign(wanted) * GridKilowatts(part) : double.NaN;
+            double slope = (power - lastPower) / (share - lastShare);
+            if (!(slope > 0))
+            {
+                break;
+            }
+
+            if (Math.Abs(power - aim) < 0.9 * Tolerance * aim)
+            {
+                return part.NextStateOfCharge;
+            }
+
+            (lastShare, lastPower) = (share, power);
+            share += (aim - power) / slope;
+        }
+
+        return null;
+    }
 
     private double FarthestFeasible(BatteryMove move) =>
         Bisection.LastTrue(move.StateOfCharge, move.NextStateOfCharge, next =>

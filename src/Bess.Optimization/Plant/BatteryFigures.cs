@@ -1,7 +1,8 @@
 namespace Bess.Optimization;
 
 /// <summary>
-/// A battery's datasheet, as measured on its models. The window of charge and the grid connection are no part of it.
+/// A battery's datasheet, as measured on its models. The window of charge, the grid connection, standby power and
+/// self-discharge are no part of it.
 /// </summary>
 public sealed class BatteryFigures
 {
@@ -12,7 +13,7 @@ public sealed class BatteryFigures
     /// <summary>The energy stored from empty to full when new, before any loss.</summary>
     public double EnergyKilowattHours { get; private init; }
 
-    /// <summary>That energy times the greater of the two C-rates.</summary>
+    /// <summary>That energy times the greater of the two C-rates, or the rating of a plant that is rated at the grid.</summary>
     public double PowerKilowatts { get; private init; }
 
     /// <summary>The energy delivered over the energy drawn, grid to grid, in a full cycle at full power when new.</summary>
@@ -43,14 +44,23 @@ public sealed class BatteryFigures
     /// The battery without its site's limits. A plug-in is not asked about states outside the window, where it may have no
     /// answer.
     /// </summary>
-    internal static Battery OnTheBench(Scenario scenario, PlugIns plugIns)
+    internal static Battery OnTheBench(Scenario scenario, PlugIns plugIns, AgeingLaw? law = null)
     {
         BatteryLimits limits = BatteryLimits.Of(scenario) with { GridKilowatts = double.PositiveInfinity };
         bool isBuiltIn = plugIns.Circuit is null && plugIns.Ageing is null;
-        return new(scenario, plugIns)
+        Battery bench = new(scenario, plugIns, law)
         {
             Limits = isBuiltIn ? limits with { MinStateOfCharge = 0, MaxStateOfCharge = 1 } : limits,
         };
+
+        // Full power, for a plant that is rated at the grid, is its rating over its energy.
+        return scenario.Inverter.RatedGridKilowatts is { } rating && rating / Energy(bench) is var cRate and < double.MaxValue
+            ? bench.With(bench.Limits with
+            {
+                ChargeCRate = Math.Min(cRate, scenario.Battery.MaxChargeCRate ?? cRate),
+                DischargeCRate = Math.Min(cRate, scenario.Battery.MaxDischargeCRate ?? cRate),
+            })
+            : bench;
     }
 
     /// <summary>From a slow cycle, or one at full power if the circuit allows no slow one.</summary>

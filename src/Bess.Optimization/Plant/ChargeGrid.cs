@@ -3,7 +3,7 @@ namespace Bess.Optimization;
 /// <summary>Equally spaced charge levels across the window, and how many of them one step can cross.</summary>
 internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDown, int MaxUp, TimeSpan Step)
 {
-    private const int UsualLevels = 101;
+    public const int UsualLevels = 101;
 
     /// <summary>The share of full power that may be lost to whole levels without a word.</summary>
     private const double PowerTolerance = 0.01;
@@ -33,6 +33,21 @@ internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDow
         return grid;
     }
 
+    /// <summary>The fewest levels, from some number up, whose whole moves reach both C-rates.</summary>
+    public static int FewestThatReach(BatteryLimits limits, TimeSpan step, int levels)
+    {
+        while (
+            levels < Ceilings.Levels
+            && Math.Max(Lost(limits.ChargeCRate), Lost(limits.DischargeCRate)) > PowerTolerance + 1e-12)
+        {
+            levels++;
+        }
+
+        return levels;
+
+        double Lost(double cRate) => PowerLost(Reach(cRate, limits, step, levels));
+    }
+
     /// <summary>The state of charge at a level, or between two.</summary>
     public double At(double level) => level >= Levels - 1 ? Max : Min + (level * Spacing);
 
@@ -53,20 +68,6 @@ internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDow
 
     private static double PowerLost(double reach) => 1 - (Whole(reach) / reach);
 
-    private static int FewestThatReach(BatteryLimits limits, TimeSpan step, int levels)
-    {
-        while (
-            levels < Ceilings.Levels
-            && Math.Max(Lost(limits.ChargeCRate), Lost(limits.DischargeCRate)) > PowerTolerance + 1e-12)
-        {
-            levels++;
-        }
-
-        return levels;
-
-        double Lost(double cRate) => PowerLost(Reach(cRate, limits, step, levels));
-    }
-
     private void CheckPower(string key, double cRate, BatteryLimits limits, InputErrors errors, List<string> warnings)
     {
         double reach = Reach(cRate, limits, Step, Levels);
@@ -81,12 +82,15 @@ internal sealed record ChargeGrid(double Min, double Max, int Levels, int MaxDow
             : (FormattableString)$"Raise Resolution:StepMinutes.";
         if (Whole(reach) == 0)
         {
-            errors.Add($"{key} is {cRate:G6}, too slow to move one of the {Levels} charge levels in {Step.TotalMinutes} minutes. {remedy}");
+            errors.Add(
+                $"{key} is {cRate:G6}, too slow to move one of the {Levels} charge levels in {Step.TotalMinutes} minutes.",
+                remedy);
         }
         else
         {
-            warnings.Add(FormattableString.Invariant(
-                $"With {Levels} charge levels, whole moves reach only {100 * (1 - PowerLost(reach)):F1} % of {key} ({cRate:G6}). {remedy}"));
+            warnings.Add(InputErrors.Text(
+                $"With {Levels} charge levels, whole moves reach only {100 * (1 - PowerLost(reach)):F1} % of {key} ({cRate:G6}).",
+                remedy));
         }
     }
 }

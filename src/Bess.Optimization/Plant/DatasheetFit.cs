@@ -34,7 +34,13 @@ internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, I
 
     private void Apply()
     {
-        if (sheet.EnergyKilowattHours is not null || sheet.PowerKilowatts is not null)
+        double? rating = scenario.Inverter.RatedGridKilowatts ??= sheet.GridKilowatts;
+        if (sheet.GridKilowatts is { } stated && rating is { } set && !Agree(stated, set))
+        {
+            errors.Add($"Datasheet:GridKilowatts is {stated}, but Inverter:RatedGridKilowatts is {set}. {Remedy}");
+        }
+
+        if ((sheet.EnergyKilowattHours ?? sheet.PowerKilowatts ?? sheet.GridKilowatts) is not null)
         {
             FitSize();
         }
@@ -95,16 +101,19 @@ internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, I
         double energy = BatteryFigures.Energy(Bench);
         if (sheet.EnergyKilowattHours is { } stated && !Agree(stated, energy))
         {
-            errors.Add($"Datasheet:EnergyKilowattHours is {stated}, but {Source(plugIns.Circuit, "Battery:CapacityAmpHours and the voltage")} give {energy:G5}. Leave one of them out, or make them agree.");
+            string source = Source(plugIns.Circuit, "Battery:CapacityAmpHours and the voltage");
+            errors.Add($"Datasheet:EnergyKilowattHours is {stated}, but {source} give {energy:G5}. {Remedy}");
         }
 
-        double? rate = sheet.PowerKilowatts / energy;
+        double? ratedPower = scenario.Inverter.RatedGridKilowatts is null ? sheet.PowerKilowatts : null, rate = ratedPower / energy;
         (battery.MaxChargeCRate, battery.MaxDischargeCRate) = (battery.MaxChargeCRate ?? rate, battery.MaxDischargeCRate ?? rate);
-        BatteryLimits limits = BatteryLimits.Of(scenario);
+        BatteryLimits limits = Bench.Limits;
         double power = energy * Math.Max(limits.ChargeCRate, limits.DischargeCRate);
-        if (sheet.PowerKilowatts is { } rated && !Agree(rated, power))
+        if (ratedPower is { } rated && !Agree(rated, power))
         {
-            errors.Add($"Datasheet:PowerKilowatts is {rated}, but Battery:MaxChargeCRate and Battery:MaxDischargeCRate give {power:G5} with {energy:G5} kWh. Leave one of them out, or make the greater rate {rate:G4}.");
+            errors.Add(
+                $"Datasheet:PowerKilowatts is {rated}, but Battery:MaxChargeCRate and Battery:MaxDischargeCRate give",
+                $"{power:G5} with {energy:G5} kWh. Leave one of them out, or make the greater rate {rate:G4}.");
         }
 
         errors.ThrowIfAny();
@@ -119,6 +128,7 @@ internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, I
         InverterOptions inverter = scenario.Inverter;
         (double? resistance, double? hysteresis) = (battery.ResistanceOhms, battery.HysteresisVolts);
         (double? fixedLoss, double? proportionalLoss) = (inverter.FixedLossFraction, inverter.ProportionalLossFraction);
+        AgeingLaw law = Bench.Law;
         double found = Solve(
             factor =>
             {
@@ -128,12 +138,13 @@ internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, I
                 inverter.ProportionalLossFraction = proportionalLoss
                     ?? Math.Min(1, factor * PaperValues.ProportionalLoss);
             },
-            () => BatteryFigures.Efficiency(Bench),
+            () => BatteryFigures.Efficiency(BatteryFigures.OnTheBench(scenario, plugIns, law)),
             wanted);
         if (!Agree(wanted, found))
         {
             string source = Source((object?)plugIns.Circuit ?? plugIns.Inverter, "the losses set under Battery and Inverter");
-            errors.Add($"Datasheet:RoundTripEfficiency is {wanted}, but {source} allow {Bound(wanted, found)} {found:G4}. Leave one of them out, or make them agree.");
+            errors.Add(
+                $"Datasheet:RoundTripEfficiency is {wanted}, but {source} allow {Bound(wanted, found)} {found:G4}. {Remedy}");
         }
     }
 }

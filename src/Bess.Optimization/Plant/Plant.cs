@@ -14,20 +14,31 @@ internal sealed class Plant
         Given = scenario?.Copy() ?? new();
         InputErrors.Check(errors => Given.Check(errors));
         Scenario = DatasheetFit.Resolve(Given, PlugIns);
-        Battery = new(Scenario, PlugIns);
+        Battery = new(Scenario, PlugIns) { Upkeep = Upkeep.Of(Scenario, PlugIns) };
         PlantWarnings.OfSettings(Given, Scenario, PlugIns, Warnings);
-        PlantWarnings.OfUse(Battery.Law, Battery.Climate.Coldest, Battery.Climate.Hottest, Battery.Limits.ChargeCRate, Warnings);
-        Grid = ChargeGrid.Of(Battery.Limits, Scenario.Resolution, Warnings);
-        Tariff = new(
-            Scenario.Economics.BuyFeePerMegawattHour,
-            Scenario.Economics.SellFeePerMegawattHour,
-            Battery.Limits.GridKilowatts);
+        int? levels = Scenario.Resolution.StateOfChargePoints;
+        double fastestCharge = Battery.Limits.ChargeCRate;
+        bool isRated = Scenario.Inverter.RatedGridKilowatts is not null;
+        if (isRated)
+        {
+            (BatteryLimits limits, levels, fastestCharge) = GridRating.Apply(Battery, Scenario, Warnings);
+            Battery = Battery.With(limits);
+        }
+
+        PlantWarnings.OfUse(Battery.Law, Battery.Climate.Coldest, Battery.Climate.Hottest, fastestCharge, Warnings);
+        Grid = ChargeGrid.Of(
+            Battery.Limits, new() { StepMinutes = Scenario.Resolution.StepMinutes, StateOfChargePoints = levels }, Warnings);
+        EconomicsOptions economics = Scenario.Economics;
+        Tariff = new(economics.BuyFeePerMegawattHour, economics.SellFeePerMegawattHour, Battery.Limits.GridKilowatts)
+        {
+            ReachesLimit = isRated,
+        };
         Prices = PlugIns.Prices ?? PriceModel.Create(Scenario.Prices);
         Solver = PlugIns.Solver ?? new RatioSolver(Scenario.Solver);
         SizeLimits.CheckTable(Grid);
         if (double.IsFinite(Tariff.MaxKilowatts))
         {
-            CheckConnection();
+            Connection.Check(Battery, Grid, Given, Warnings);
         }
     }
 
@@ -92,30 +103,5 @@ internal sealed class Plant
             ? throw InputErrors.Error(
                 $"{model} gave a chain whose prices fall within phase {phase}; list each phase's prices in rising order.")
             : chain;
-    }
-
-    private void CheckConnection()
-    {
-        double middle = Grid.At((Grid.Levels - 1) / 2), limit = Tariff.MaxKilowatts;
-        BatteryMove idle = new(0, middle, middle, Grid.Hours), oneLevel = idle with { NextStateOfCharge = middle + Grid.Spacing };
-        if (!Battery.IsFeasible(idle))
-        {
-            throw InputErrors.Error(
-                $"Inverter:MaxGridKilowatts is {limit}, less than the {Battery.GridKilowatts(idle):G4} kW of idling. Raise it.");
-        }
-
-        double smallest = Battery.Allows(oneLevel) ? Battery.GridKilowatts(oneLevel) : 0;
-        if (smallest > limit)
-        {
-            throw InputErrors.Error(
-                $"Inverter:MaxGridKilowatts is {limit}, but moving one of the {Grid.Levels} charge levels in {Grid.Step.TotalMinutes} minutes takes {smallest:G4} kW. Raise it, or Resolution:StateOfChargePoints.");
-        }
-
-        // As the capacity fades the limit falls anywhere between two moves, so on average half a level is lost.
-        if (smallest * Math.Max(Grid.MaxDown, Grid.MaxUp) > limit && smallest / 2 > 0.03 * limit)
-        {
-            Warnings.Add(FormattableString.Invariant(
-                $"One charge level takes {smallest:G3} kW, so whole moves leave about {50 * smallest / limit:F0} % of Inverter:MaxGridKilowatts ({limit}) unused. Raise Resolution:StateOfChargePoints."));
-        }
     }
 }

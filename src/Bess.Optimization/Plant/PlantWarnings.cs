@@ -98,6 +98,13 @@ internal static class PlantWarnings
                 $"{default(LifeTest).Cycles(bench):N0} full cycles at full power. Set Datasheet:CycleLife."));
         }
 
+        double? rating = sheet.GridKilowatts ?? given.Inverter.RatedGridKilowatts;
+        if (sheet.PowerKilowatts / rating is < 0.9 or > 1.1)
+        {
+            warnings.Add(InputErrors.Text(
+                $"The grid rating of {rating} kW takes the place of Datasheet:PowerKilowatts ({sheet.PowerKilowatts}). Leave that out."));
+        }
+
         double fullPower = Math.Max(bench.Limits.ChargeCRate, bench.Limits.DischargeCRate);
         if (sheet is { CycleLife: not null, CycleLifeCRate: null } && Math.Abs(Math.Log2(fullPower / UsualTestCRate)) > 0.8)
         {

@@ -14,7 +14,8 @@ internal static class SizeLimits
         if (entries > Ceilings.TableEntries)
         {
             throw InputErrors.Error(
-                $"The grid is too large for memory: {grid.Levels:N0} charge levels with {grid.MoveCount:N0} moves each make {entries:N0}, and the limit is {Ceilings.TableEntries:N0}. Lower Resolution:StateOfChargePoints.");
+                $"The grid is too large for memory: {grid.Levels:N0} charge levels with {grid.MoveCount:N0} moves each",
+                $"make {entries:N0}, and the limit is {Ceilings.TableEntries:N0}. Lower Resolution:StateOfChargePoints.");
         }
     }
 
@@ -29,19 +30,23 @@ internal static class SizeLimits
         if (states > Ceilings.States)
         {
             throw InputErrors.Error(
-                $"The grid is too large for memory: {grid.Levels:N0} charge levels × {chain.Points:N0} prices × {chain.Period:N0} steps make {states:N0} states, and the limit is {Ceilings.States:N0}. {Remedy}");
+                $"The grid is too large for memory: {grid.Levels:N0} charge levels × {chain.Points:N0} prices ×",
+                $"{chain.Period:N0} steps make {states:N0} states, and the limit is {Ceilings.States:N0}. {Remedy}");
         }
 
         if (slices * (table + perPhase) > MaxPolicyEntries)
         {
             throw InputErrors.Error(
-                $"The grid is too large for memory: its policy would hold {slices * (table + perPhase):N0} entries, and the limit is {MaxPolicyEntries:N0}. Lower Resolution:HealthSlices or Resolution:StateOfChargePoints.");
+                $"The grid is too large for memory: its policy would hold {slices * (table + perPhase):N0} entries, and the",
+                $"limit is {MaxPolicyEntries:N0}. Lower Resolution:HealthSlices or Resolution:StateOfChargePoints.");
         }
 
         long shared = 16 * slices * perPhase, perThread = (4 * states) + (80 * table) + (400 * perPhase);
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         return shared + perThread <= available
             ? (int)Math.Clamp(((available / 2) - shared) / perThread, 1, wanted)
-            : throw InputErrors.Error($"The grid is too large for memory: it needs {(shared + perThread) >> 20:N0} MB and there are {available >> 20:N0}. {Remedy}");
+            : throw InputErrors.Error(
+                $"The grid is too large for memory: it needs {(shared + perThread) >> 20:N0} MB",
+                $"and there are {available >> 20:N0}. {Remedy}");
     }
 }

@@ -12,6 +12,12 @@ public sealed class DatasheetOptions
     /// <inheritdoc cref="BatteryFigures.PowerKilowatts"/>
     public double? PowerKilowatts { get; set; }
 
+    /// <summary>
+    /// The plant's rating at the grid, which it reaches either way and at any age. It takes the place of
+    /// <see cref="PowerKilowatts"/>, which fades with the capacity.
+    /// </summary>
+    public double? GridKilowatts { get; set; }
+
     /// <inheritdoc cref="BatteryFigures.RoundTripEfficiency"/>
     public double? RoundTripEfficiency { get; set; }
 
@@ -31,12 +37,13 @@ public sealed class DatasheetOptions
     public double? CalendarLifeYears { get; set; }
 
     internal bool HasFigures =>
-        (EnergyKilowattHours ?? PowerKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears) is not null;
+        (EnergyKilowattHours ?? PowerKilowatts ?? GridKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears) is not null;
 
     internal void Check(InputErrors errors)
     {
         errors.Between("Datasheet:EnergyKilowattHours", EnergyKilowattHours, 0.001, 1e9);
         errors.Between("Datasheet:PowerKilowatts", PowerKilowatts, 0.001, 1e9);
+        errors.Between("Datasheet:GridKilowatts", GridKilowatts, 0.001, 1e9);
         errors.Require(
             "Datasheet:RoundTripEfficiency",
             RoundTripEfficiency,
