@@ -19,39 +19,15 @@ internal enum PriceFiles
 /// <summary>The price files of a command, and the flags that say how to read them.</summary>
 internal sealed class PriceFlags
 {
-    private const string FilesHelp = "Price files (CSV, xlsx or ENTSO-E XML), joined if several.";
+    private const string FilesHelp = "Price files (CSV, JSON, xlsx or ENTSO-E XML), joined if several.";
 
     private readonly Argument<string[]>? arguments;
     private readonly Option<string[]> files;
     private readonly Option<DateOnly?> from = Flags.Date("--from", "The first local date.");
     private readonly Option<DateOnly?> to = Flags.Date("--to", "The last local date, included.");
     private readonly Option<string> column = Flags.Text("--column", "TEXT", "Part of the price column's header.");
-    private readonly Option<string[]> where = Flags.Many("--where", "COLUMN=VALUE", "Read only such rows; repeatable.");
-    private readonly Option<string> zone = Flags.Text("--zone", "ZONE", "The market's time zone: Europe/Berlin, or +01:00.");
-    private readonly Option<string> timeColumn = Flags.Text("--time-column", "TEXT", "Part of the time column's header.");
-    private readonly Option<string> sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook.");
     private readonly Option<string> unit = Flags.Text("--unit", "UNIT", "The unit of the prices, such as EUR/MWh or ct/kWh.");
-    private readonly Option<int?> step = Flags.Integer("--step", "The minutes for which each price holds.");
-
-    private readonly Option<DateOrder?> dateOrder = Flags.Choice(
-        "--date-order",
-        "How to read 01/02/2024.",
-        ("dmy", DateOrder.DayFirst),
-        ("mdy", DateOrder.MonthFirst),
-        ("ymd", DateOrder.YearFirst));
-
-    private readonly Option<DecimalMark?> decimalMark = Flags.Choice(
-        "--decimal", "How to read 1,234.", ("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
-
-    private readonly Option<StampPosition?> stamps = Flags.Choice(
-        "--stamps", "Which end of its interval a time marks.", ("start", StampPosition.Start), ("end", StampPosition.End));
-
-    private readonly Option<DuplicateRule?> duplicates = Flags.Choice(
-        "--duplicates",
-        "Which of two prices for one instant to keep.",
-        ("first", DuplicateRule.First),
-        ("last", DuplicateRule.Last),
-        ("mean", DuplicateRule.Mean));
+    private readonly FileFlags how = new("--");
 
     public PriceFlags(Command command, PriceFiles use)
     {
@@ -69,8 +45,7 @@ internal sealed class PriceFlags
         Array.ForEach(HowToRead, command.Add);
     }
 
-    private Option[] HowToRead =>
-        [from, to, column, where, zone, timeColumn, sheet, unit, step, dateOrder, decimalMark, stamps, duplicates];
+    private Option[] HowToRead => [from, to, column, unit, how.Step, how.Stamps, .. how.Shared];
 
     public bool AreGiven(Call call) => Paths(call).Length > 0;
 
@@ -83,25 +58,21 @@ internal sealed class PriceFlags
     /// </summary>
     public PriceReading ReadAll(Call call, string? otherColumn = null)
     {
-        // The parser takes an unknown flag after a file for another file.
-        if (Array.Find(Paths(call), path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } flag)
-        {
-            throw new InvalidInputException($"{flag} is not an option of this command. See --help for those that are.");
-        }
-
+        FileFlags.RefuseFlagsAmong(Paths(call));
         PriceReading reading = PriceFile.Read(Paths(call), new()
         {
             Column = otherColumn ?? call.Get(column),
-            Where = call.Get(where) ?? [],
-            Zone = call.Get(zone),
-            TimeColumn = call.Get(timeColumn),
-            Sheet = call.Get(sheet),
+            Where = call.Get(how.Where) ?? [],
+            Zone = call.Get(how.Zone),
+            TimeColumn = call.Get(how.TimeColumn),
+            Sheet = call.Get(how.Sheet),
+            Encoding = call.Get(how.Encoding),
             Unit = call.Get(unit),
-            StepMinutes = call.Get(step),
-            DateOrder = call.Get(dateOrder),
-            DecimalMark = call.Get(decimalMark),
-            Stamps = call.Get(stamps),
-            Duplicates = call.Get(duplicates),
+            StepMinutes = call.Get(how.Step),
+            DateOrder = call.Get(how.DateOrder),
+            DecimalMark = call.Get(how.DecimalMark),
+            Stamps = call.Get(how.Stamps),
+            Duplicates = call.Get(how.Duplicates),
         });
         call.Terminal.Warn(reading.Warnings);
         return reading;
@@ -118,10 +89,8 @@ internal sealed class PriceFlags
             return Read(call);
         }
 
-        return Array.Find(HowToRead, call.Has) is { } idle
-            ? throw new InvalidInputException(
-                $"{idle.Name} applies to a price file, and there is none. Add --prices FILE, or leave it out.")
-            : null;
+        FileFlags.RefuseIdle(call, HowToRead, "price", files);
+        return null;
     }
 
     /// <summary>Fits the scenario's price model to the files, if there are any, and returns their prices.</summary>
@@ -141,7 +110,7 @@ internal sealed class PriceFlags
         {
             ["Price files"] = string.Join(", ", Paths(call).Select(Path.GetFileName)),
             ["Column"] = call.Get(column) ?? "",
-            ["Rows"] = string.Join(", ", call.Get(where) ?? []),
+            ["Rows"] = string.Join(", ", call.Get(how.Where) ?? []),
         }.Where(input => input.Value.Length > 0);
 
     private string[] Paths(Call call) => arguments is null ? call.Get(files) ?? [] : call.Get(arguments);

@@ -13,8 +13,31 @@ internal static partial class Numbers
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && Missing().IsMatch(cell));
 
-    public static bool IsNumber(ReadOnlySpan<char> cell) =>
-        TryParse(cell, DecimalMark.Point, out _, out _) || TryParse(cell, DecimalMark.Comma, out _, out _);
+    public static bool IsNumber(ReadOnlySpan<char> cell) => IsNumber(cell, out _);
+
+    public static bool IsNumber(ReadOnlySpan<char> cell, out string? unit) =>
+        TryParse(cell, DecimalMark.Point, out _, out unit) || TryParse(cell, DecimalMark.Comma, out _, out unit);
+
+    public static bool IsWhole(ReadOnlySpan<char> cell) => Ordinal(cell) is not null;
+
+    /// <summary>A small whole number, also as in 7.0, H7 and HE07; and whether it is marked as the second of its kind.</summary>
+    public static (int Number, bool IsRepeat)? Ordinal(ReadOnlySpan<char> cell)
+    {
+        bool? repeat = cell is [_, .., var last] ? MarksRepeat(last) : null;
+        ReadOnlySpan<char> digits = (repeat is null ? cell : cell[..^1]).TrimStart("HEhe ").TrimEnd();
+        digits = digits is [.., ',', '0'] ? digits[..^2] : digits;
+        return ushort.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out ushort number)
+            ? (number, repeat == true)
+            : null;
+    }
+
+    /// <summary>Whether a mark after an hour means the second of two, or the first; <see langword="null"/> if neither.</summary>
+    public static bool? MarksRepeat(char mark) => mark switch
+    {
+        '*' or 'X' or 'x' or 'B' or 'b' => true,
+        'A' or 'a' => false,
+        _ => null,
+    };
 
     /// <summary>Reads a finite number, and gives the unit written beside it, if any.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, DecimalMark mark, out double value, out string? unit)
@@ -52,16 +75,21 @@ internal static partial class Numbers
         unit = beside.Length > 0 ? beside : null;
         char point = mark == DecimalMark.Point ? '.' : ',';
         string bare = string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == point)).Replace(',', '.');
-        return (unit is null || PriceUnit.IsUnit(unit)) && TryParsePlain(signs == 1 ? $"-{bare}" : bare, out value);
+        return (unit is null || PriceUnit.IsUnit(unit) || (OtherUnit().IsMatch(unit) && !parts.Groups["before"].Success))
+            && TryParsePlain(signs == 1 ? $"-{bare}" : bare, out value);
     }
 
     [GeneratedRegex(
-        @"^([-–—.?]+|n[/.]? ?[aev]\.?|nan|null|none|nil|missing|<na>|\\N|#[\p{L}/0]+[!?]?)$",
+        @"^([-–—.?]+|n[/.]? ?[aev]\.?|nan|null|none|nil|missing|unknown|unavailable|<na>|\\N|#[\p{L}/0]+[!?]?)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Missing();
 
-    [GeneratedRegex(@"^['+]?(?<minus>[-(])? ?(?<before>[\p{L}\p{Sc}]+ ?)?(?<minus>[-(])?(?<digits>[0-9]([0-9.,'’ ]*[0-9])?)(?<minus>-)?\)?(?<after> ?[\p{L}\p{Sc}][\p{L}\p{Sc}/. ]*)?$")]
+    [GeneratedRegex("^(%|°[CF]?|[kMG]?Wh?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OtherUnit();
+
+    [GeneratedRegex(@"^['+]?(?<minus>[-(])? ?(?<before>[\p{L}\p{Sc}]+ ?)?(?<minus>[-(])?"
+        + @"(?<digits>[0-9]([0-9.,'’ ]*[0-9])?)(?<minus>-)?\)?(?<after> ?[\p{L}\p{Sc}%°][\p{L}\p{Sc}/. ]*)?$")]
     private static partial Regex Dressed();
 
     [GeneratedRegex(@"^([0-9]+|[1-9][0-9]{0,2}([,'’ ][0-9]{3})+)(\.[0-9]+)?$")]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Bess.Optimization.MarketData;
@@ -10,8 +11,12 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
 {
     private const string Codes =
         "eur|usd|gbp|aud|nzd|cad|chf|dkk|nok|sek|pln|czk|huf|ron|bgn|jpy|inr|krw|cny|brl|mxn|zar|sgd|uah";
-    private const string Symbols = "euros?|[€$£¥]|kr|zł|kč";
-    private const string Hundredths = "(euro?|us)? ?c[eé]nt(s|en|imes?|imos?|avos?|esimi)?|¢|pence|[øö]re|oere|rappen";
+
+    /// <summary>"kr" counts only where no other word follows: Kr.sand is Kristiansand.</summary>
+    private const string Symbols = "euros?|[€$£¥₹円元원]|kr(?=$| per | [km] ?wh)|zł|kč";
+
+    private const string Hundredths =
+        "(euro?|us)? ?c[eé]nt(s|en|imes?|imos?|avos?|esimi)?(?! (nord|sud|north|south|east|west))|¢|pence|[øö]re|oere|rappen";
 
     /// <summary>These count only before a unit of energy: elsewhere GR is Greece, and CT is Connecticut.</summary>
     private const string ShortHundredths =
@@ -35,13 +40,33 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
             "" => null,
             "€" or "euro" or "euros" => "EUR",
             "£" => "GBP",
+            "円" => "JPY",
+            "元" => "CNY",
+            "원" => "KRW",
+            "₹" => "INR",
             "zł" => "PLN",
             "kč" => "CZK",
             var other => other.Length == 3 ? other.ToUpperInvariant() : other,
         };
-        bool isCents = cents.Success || (currency is null && words.Split(' ')[^1] is "ct" or "cts");
+        bool isCents = cents.Success
+            || (currency is null && words.Split(' ')[^1] is "ct" or "cts" && !text.Contains("CT", StringComparison.Ordinal));
         int? energy = Energy().Match(text) is { Success: true } unit ? (unit.Value[0] is 'k' or 'K' ? 1000 : 1) : null;
         return new PriceUnit(currency, isCents, energy);
+    }
+
+    /// <summary>
+    /// Whether a header speaks of a price. A word that is a currency counts only as a unit, last or before one of energy, for
+    /// places have such names too.
+    /// </summary>
+    public static bool NamesPrice(string header)
+    {
+        string words = Words.Split(header.Replace("/", " per ", StringComparison.Ordinal));
+        PriceUnit unit = Parse(header);
+        return unit is { IsMoney: true, PerMegawattHour: not null }
+            || header.Any(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
+            || (unit.IsMoney && header != "KR" && Parse(words.Split(' ')[^1]).IsMoney)
+            || Words.Price().IsMatch(words)
+            || (Words.Market().IsMatch(words) && !Words.Quantity().IsMatch(words));
     }
 
     /// <summary>Whether the text is a unit of price and nothing else, as may stand beside a number.</summary>

@@ -20,6 +20,12 @@ internal record struct Stamp(long Clock)
 
     public bool HasShortYear { get; set; }
 
+    /// <summary>Whether the hour is marked as the second of two with the same number, as in 02* or 2B.</summary>
+    public bool IsRepeat { get; set; }
+
+    /// <summary>The number of the day that the cell names, which for 24:00 is the one that ends.</summary>
+    public readonly long WrittenDay => (Clock / TimeSpan.TicksPerDay) - (ClosesDay ? 1 : 0);
+
     public readonly long TimeOfDay => Clock % TimeSpan.TicksPerDay;
 
     /// <summary>The ticks to a later stamp, by their offsets if both have one.</summary>
@@ -35,11 +41,14 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
 {
     private const int LongestCell = 100;
 
+    /// <summary>Whether spreadsheet days are read to the second. Intervals are read to the minute, which hides rounding.</summary>
+    public bool KeepsSeconds { get; init; }
+
     /// <summary>2 for a date, 1 for a number that could stand for one, and 0 for anything else.</summary>
     public static int Likeness(ReadOnlySpan<char> cell) =>
         new StampFormat().TryParseInAnyOrder(cell, out _) || new StampFormat(DashIsRange: true).TryParseInAnyOrder(cell, out _)
             ? (cell.ContainsAnyExceptInRange('0', '9') ? 2 : 1)
-            : TryParseCount(cell, out _) ? 1 : 0;
+            : default(StampFormat).TryParseCount(cell, out _) ? 1 : 0;
 
     /// <summary>Reads a time of day, or an interval between two.</summary>
     public static bool TryParseTime(ReadOnlySpan<char> cell, out Stamp stamp)
@@ -63,7 +72,7 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
     private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> cell) =>
         Ascii.IsValid(cell) ? cell : Words.Fold(cell).Replace('−', '-').Replace("–", " - ", StringComparison.Ordinal);
 
-    private static bool TryParseCount(ReadOnlySpan<char> cell, out Stamp stamp)
+    private bool TryParseCount(ReadOnlySpan<char> cell, out Stamp stamp)
     {
         stamp = default;
         ReadOnlySpan<char> digits = cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell;
@@ -76,8 +85,8 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
         // Each kind of count has its own range of sizes for the years 1990 to 2100, so the size tells the kind.
         if (count is >= 32_874 and < 73_051)
         {
-            long minutes = (long)Math.Round(count * MarketTime.MinutesPerDay);
-            stamp = new Stamp(DateTime.FromOADate(0).Ticks + (minutes * TimeSpan.TicksPerMinute));
+            long grain = KeepsSeconds ? TimeSpan.TicksPerSecond : TimeSpan.TicksPerMinute;
+            stamp = new Stamp(DateTime.FromOADate(0).Ticks + ((long)Math.Round(count * (TimeSpan.TicksPerDay / grain)) * grain));
             return true;
         }
 

@@ -140,6 +140,7 @@ internal ref partial struct StampScanner(ReadOnlySpan<char> text, StampFormat fo
     {
         bool packed = DigitsAhead() is 4 or 6;
         int hour = Digits(2);
+        RepeatMark(ref stamp);
         int minute = packed || TakeBeforeDigit(":.h") ? Sixtieths() : 0;
         int second = (packed && DigitsAhead() > 0) || TakeBeforeDigit(":.") ? Sixtieths() : 0;
         if (hour < 0 || minute < 0 || second < 0)
@@ -153,6 +154,7 @@ internal ref partial struct StampScanner(ReadOnlySpan<char> text, StampFormat fo
             rest = rest[DigitsAhead()..];
         }
 
+        RepeatMark(ref stamp);
         Skip(" ");
         if (rest is ['a' or 'A' or 'p' or 'P', ..])
         {
@@ -168,6 +170,17 @@ internal ref partial struct StampScanner(ReadOnlySpan<char> text, StampFormat fo
         stamp.Clock += seconds * TimeSpan.TicksPerSecond;
         stamp.ClosesDay = hour == 24;
         return seconds <= TimeSpan.SecondsPerDay && Offset(ref stamp);
+    }
+
+    /// <summary>Reads the mark that tells the two hours of one number apart, if it stands alone and starts no word.</summary>
+    private void RepeatMark(ref Stamp stamp)
+    {
+        ReadOnlySpan<char> ahead = rest.TrimStart(' ');
+        if (ahead is [var mark, .. var after] && after is [] or [':' or ' ', ..] && Numbers.MarksRepeat(mark) is { } second)
+        {
+            stamp.IsRepeat = second;
+            rest = after;
+        }
     }
 
     private bool Offset(ref Stamp stamp)

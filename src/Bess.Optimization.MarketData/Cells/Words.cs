@@ -19,8 +19,17 @@ internal static partial class Words
     public static string Fold(ReadOnlySpan<char> text) =>
         Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
 
-    [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead|per [km] ?wh")]
+    [GeneratedRegex(@"price|preis|prix|precio|pre[cç]o|prezzo|prijs|\b(spot|el)?pris|hinta|fiyat|цена|ціна|τιμή"
+        + @"|プライス|価格|単価|价格|电价|價格|가격|\b(cena|lb?mp|rrp|spp|mcp|smp|pun|spot|auction|auktion)\b|day ?ahead|per [km] ?wh")]
     public static partial Regex Price();
+
+    /// <summary>Markets whose name alone may head their prices.</summary>
+    [GeneratedRegex("real ?time|intra ?day|imbalance")]
+    public static partial Regex Market();
+
+    /// <summary>Numbers that name or qualify a row, and measure nothing.</summary>
+    [GeneratedRegex(@"\b(version|revision|flag|status|quality|ptid|runno|intervention|mprn|ean|serial( number)?)$|. id$")]
+    public static partial Regex Label();
 
     /// <summary>Numbers that are not prices.</summary>
     [GeneratedRegex(
@@ -29,7 +38,7 @@ internal static partial class Words
     public static partial Regex Quantity();
 
     [GeneratedRegex(
-        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b"
+        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|日時|时间|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b"
     )]
     public static partial Regex Time();
 
@@ -43,10 +52,10 @@ internal static partial class Words
     [GeneratedRegex(@"creat|updat|publi|modif|\b(last)?chang|retriev|export|download|fetch|insert|ingest|\bissue")]
     public static partial Regex Bookkeeping();
 
-    [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|time|zeit|uhrzeit)\b")]
+    [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|hodina|time|zeit|uhrzeit)\b")]
     public static partial Regex Hour();
 
-    [GeneratedRegex(@"period|interval|quarter|\b(sp|slot|mtu|block)\b")]
+    [GeneratedRegex(@"period|interval|quarter|コマ|時刻コード|\b(sp|slot|mtu|block)\b")]
     public static partial Regex Period();
 
     [GeneratedRegex(@"^(min|minutes?|minuto)$")]
@@ -61,21 +70,21 @@ internal static partial class Words
     [GeneratedRegex(@"^(day|tag|d[ií]a|giorno|jour)$")]
     public static partial Regex Day();
 
-    [GeneratedRegex(@"^(time ?zone|tz|zeitzone|(utc ?)?offset)$")]
+    [GeneratedRegex(@"(time ?zone|\btz|zeitzone|\b(utc|gmt)? ?offset)( (name|id|code|hours?))?$")]
     public static partial Regex Zone();
 
     /// <summary>Matches a title as it is written, from where it starts to speak of the time zone.</summary>
     [GeneratedRegex(@"(time ?zone|zeitzone|times (are )?in).{1,40}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     public static partial Regex ZoneInTitle();
 
-    [GeneratedRegex(@"^(price ?)?(units?|currency|einheit|w[aä]hrung|uom)$")]
+    [GeneratedRegex(@"^(price ?)?(units?|currency|einheit|w[aä]hrung|uom|eenheid|unité)( code| name| of measure(ment)?)?$")]
     public static partial Regex Unit();
 
     /// <summary>Columns that say which series a row belongs to.</summary>
     [GeneratedRegex(@"area|region|node|location|country|market|sequence|settlement ?point|^(bidding ?)?zone$|^(name|hub)$")]
     public static partial Regex Series();
 
-    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+|\p{Sc}")]
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[\p{Lo}\p{Lm}]+|\d+|\p{Sc}")]
     private static partial Regex Word();
 
     /// <summary>What <see cref="string.Normalize()"/> may refuse.</summary>

@@ -19,6 +19,7 @@ internal static partial class ZoneNames
         ("America/Los_Angeles", -480, ["PST"], ["PDT"], "PPT"),
         ("Australia/Sydney", 600, ["AEST"], ["AEDT"], null),
         ("Australia/Adelaide", 570, ["ACST"], ["ACDT"], null),
+        ("Asia/Tokyo", 540, ["JST"], [], null),
         ("Pacific/Auckland", 720, ["NZST"], ["NZDT"], null),
     ];
 
@@ -37,6 +38,13 @@ internal static partial class ZoneNames
             .Select(market => (int?)market.Minutes + (market.Summer.Contains(key) ? 60 : 0))
             .FirstOrDefault();
     }
+
+    /// <summary>The offset, in minutes, in a column of zones: an abbreviation, +01:00, UTC+1, or a number of hours.</summary>
+    public static int? OffsetInCell(ReadOnlySpan<char> cell) =>
+        !cell.ContainsAnyInRange('0', '9') ? Offset(cell)
+        : cell.Contains('/') ? null
+        : (int?)MarketTime.FindZone(char.IsAsciiDigit(cell[0]) ? $"+{cell}" : $"{cell}".Replace("GMT", "", StringComparison.Ordinal))
+            ?.BaseUtcOffset.TotalMinutes;
 
     /// <summary>
     /// The zone that a header names, and whether that leaves no doubt. "CET" and "GMT+1" do leave some: people write them
@@ -66,26 +74,11 @@ internal static partial class ZoneNames
             }
         }
 
-        return words.Any(word => word.EndsWith("UTC", StringComparison.Ordinal) || word == "GMT")
-            ? (TimeZoneInfo.Utc, true)
-            : null;
+        return words.Any(UtcWord().IsMatch) ? (TimeZoneInfo.Utc, true) : null;
     }
 
-    /// <summary>The zone whose clock a bidding zone keeps, from its Energy Identification Code.</summary>
-    public static string? OfBiddingZone(string code) => code switch
-    {
-        "10Y1001A1001A82H" or "10Y1001A1001A63L" or "10Y1001A1001A44P" or "10Y1001A1001A45N" or "10Y1001A1001A46L"
-            or "10Y1001A1001A47J" or "10Y1001A1001A48H" or "10Y1001A1001A73I" => Central,
-        ['1', '0', 'Y', _, _, ..] => code[3..5] switch
-        {
-            "AT" or "BE" or "CH" or "CZ" or "DK" or "ES" or "FR" or "HR" or "HU"
-                or "NL" or "NO" or "PL" or "SI" or "SK" => Central,
-            "FI" or "GR" or "LT" or "LV" or "RO" => "Europe/Helsinki",
-            "GB" or "PT" => "Europe/London",
-            _ => null,
-        },
-        _ => null,
-    };
+    [GeneratedRegex("^(UTC|GMT)|(UTC|(?<!M)GMT)$|^ZULU$")]
+    private static partial Regex UtcWord();
 
     [GeneratedRegex("(Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US)/[A-Za-z_]+")]
     private static partial Regex IanaName();

@@ -3,13 +3,11 @@ namespace Bess.Optimization.MarketData;
 /// <summary>Where a table's data start, and what the rows above them say.</summary>
 internal sealed class Header
 {
-    /// <summary>How many rows are looked at to find the layout.</summary>
-    public const int SampleRows = 200;
-
     private Header(List<Row> above, List<Row> sample, int dateColumn)
     {
         // Of the last rows above the data, one holds the names. Those below it hold units, and those above it a title.
-        Row? names = above.TakeLast(3).Reverse().Where(row => row.Count > 1).MaxBy(row => NameScore(row, dateColumn));
+        int filled = sample.Max(row => row.Width);
+        Row? names = above.TakeLast(3).Reverse().Where(row => row.Count > 1).MaxBy(row => NameScore(row, dateColumn, filled));
         Row[] details = [.. above.Where(row => row.Line > names?.Line)];
         Title = string.Join(' ', above.Where(row => names is null || row.Line < names.Line));
 
@@ -21,7 +19,6 @@ internal sealed class Header
         }
 
         (NamesRow, Sample, RowsAbove) = (names, sample, above.Count);
-        int filled = sample.Max(row => row.Width);
         int width = names is null ? filled : Math.Clamp(filled, names.Width, names.Count);
         Columns = [.. Enumerable.Range(0, Math.Max(width, dateColumn + 1)).Select(index => new Column(
             index,
@@ -53,7 +50,7 @@ internal sealed class Header
     /// <summary>The header of a table; <see langword="null"/> if the table has no dates.</summary>
     public static Header? Find(Table table)
     {
-        List<Row> rows = [.. table.Rows().Take(SampleRows).Select(row => row.Keep())];
+        List<Row> rows = [.. table.Rows().Take(Table.SampleRows).Select(row => row.Keep())];
         int width = rows.Select(row => row.Width).DefaultIfEmpty().Max();
         if (width < 2)
         {
@@ -98,11 +95,14 @@ internal sealed class Header
         };
     }
 
+    /// <summary>The columns that one of a publisher's patterns stands for.</summary>
+    public IEnumerable<Column> Matching(string? pattern) => Columns.Where(column => Publisher.Matches(column.Key, pattern));
+
     /// <summary>Columns as an option can name them: by number where two share a name.</summary>
     public string List(IEnumerable<Column> columns) => Findings.List(columns.Select(column =>
         Columns.Count(other => Words.Same(other.Name, column.Name)) > 1 ? $"column {column.Index + 1}" : column.Name));
 
-    private static bool NamesDateParts(Row row)
+    public static bool NamesDateParts(Row row)
     {
         string[] names = [.. row.Cells().Select(Words.Split)];
         return names.Any(Words.Year().IsMatch) && names.Any(Words.Month().IsMatch) && names.Any(Words.Day().IsMatch);
@@ -116,7 +116,7 @@ internal sealed class Header
             .Where(column => column != dates && 2 * dated.Count(row => Numbers.IsNumber(row[column])) >= dated.Count)];
         Row? found = dated.Find(row => row.Count > numeric.FirstOrDefault(1)
             && numeric.All(column => Numbers.IsNumber(row[column]) || Numbers.IsMissing(row[column])));
-        int first = rows.IndexOf(found ?? dated.FirstOrDefault()!);
+        int first = dated.Count > 0 ? rows.IndexOf(found ?? dated[0]) : -1;
 
         // Damaged rows at the top are data too. Taken for the header, they would be lost in silence.
         while (first > 0 && rows[first - 1] is var row && row.Count > 1
@@ -130,9 +130,9 @@ internal sealed class Header
         return first;
     }
 
-    private static int NameScore(Row row, int dateColumn)
+    private static int NameScore(Row row, int dateColumn, int width)
     {
-        string[] cells = [.. row.Cells().Select(Words.Split)];
+        string[] cells = [.. row.Cells().Take(width).Select(Words.Split)];
         return cells.Count(cell => cell.Length > 0)
             + (dateColumn < cells.Length && Words.Time().IsMatch(cells[dateColumn]) ? 2 : 0)
             + (cells.Any(Words.Price().IsMatch) ? 2 : 0);

@@ -7,7 +7,7 @@ internal sealed class Selection
     private readonly Header header;
     private readonly List<(Column Column, string Value)> conditions = [];
 
-    public Selection(Table table, Header header, Publisher publisher, PriceFileOptions options, Findings findings)
+    public Selection(Table table, Header header, Publisher publisher, IFileOptions options, Findings findings)
     {
         (this.table, this.header) = (table, header);
         foreach (string[] sides in options.Where.Select(condition => condition.Split('=', 2, StringSplitOptions.TrimEntries)))
@@ -16,8 +16,8 @@ internal sealed class Selection
         }
 
         Column[] chosen = [.. conditions.Select(condition => condition.Column)];
-        if (publisher.Keep is var (pattern, value) && Publisher.Find(header.Columns, pattern) is { } column
-            && Publisher.Find(chosen, pattern) is null && Publisher.Find(chosen, publisher.Overrule) is null)
+        if (publisher.Keep is var (pattern, value) && header.Matching(pattern).FirstOrDefault() is { } column
+            && !chosen.Contains(column) && !header.Matching(publisher.Overrule).Any(chosen.Contains))
         {
             conditions.Add((column, value));
         }

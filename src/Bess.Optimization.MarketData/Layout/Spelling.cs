@@ -3,13 +3,14 @@ namespace Bess.Optimization.MarketData;
 /// <summary>Finds how a file writes its dates and numbers, reading no further than the first cell that leaves no doubt.</summary>
 internal static class Spelling
 {
-    public static DecimalMark FindDecimalMark(Layout layout, Column prices, Findings findings)
+    public static DecimalMark FindDecimalMark(Layout layout, Column values)
     {
+        Findings findings = layout.Findings;
         (string Cell, int Line)? doubtful = null;
         bool anyWhole = false;
-        foreach (Row row in layout.Selection.Rows().Where(row => row.StoredNumber(prices.Index) is null))
+        foreach (Row row in layout.Selection.Rows().Where(row => row.StoredNumber(values.Index) is null))
         {
-            ReadOnlySpan<char> cell = row[prices.Index];
+            ReadOnlySpan<char> cell = row[values.Index];
             if (cell.IndexOfAny(".,．，") < 0)
             {
                 anyWhole = anyWhole || Numbers.IsNumber(cell);
@@ -45,13 +46,14 @@ internal static class Spelling
                 $"the mark in {Findings.Quote(text)} may set off decimals or thousands. Give --decimal point or --decimal comma.");
         }
 
-        findings.Warn($"Every price has three digits after its mark, like {Findings.Quote(text)} on line {line}. They are read as decimals; if they are thousands, give --decimal {(written == DecimalMark.Point ? "comma" : "point")}.");
+        findings.Warn($"Every {findings.Subject.One} has three digits after its mark, like {Findings.Quote(text)} on line {line}. They are read as decimals; if they are thousands, give --decimal {(written == DecimalMark.Point ? "comma" : "point")}.");
         return written;
     }
 
     /// <summary>The order of day and month; <see langword="null"/> where the dates need none.</summary>
-    public static DateOrder? FindDateOrder(Layout layout, Column dates, StampFormat format, Findings findings)
+    public static DateOrder? FindDateOrder(Layout layout, Column dates, StampFormat format)
     {
+        Findings findings = layout.Findings;
         StampFormat dayFirst = format with { Order = DateOrder.DayFirst };
         StampFormat monthFirst = format with { Order = DateOrder.MonthFirst };
         HashSet<(long DayFirst, long MonthFirst)> days = [];
@@ -83,7 +85,7 @@ internal static class Spelling
                 return asDay ? DateOrder.DayFirst : DateOrder.MonthFirst;
             }
 
-            days.Add((one.Clock / TimeSpan.TicksPerDay, other.Clock / TimeSpan.TicksPerDay));
+            days.Add((one.WrittenDay, other.WrittenDay));
             doubtful ??= one.Clock == other.Clock ? null : (cell.ToString(), row.Line);
         }
 

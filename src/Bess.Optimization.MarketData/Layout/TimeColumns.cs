@@ -7,15 +7,18 @@ internal sealed class TimeColumns
 {
     private readonly HashSet<Column> used = [];
     private readonly Header header;
+    private readonly string? utcColumn;
 
-    public TimeColumns(Layout layout, PriceFileOptions options, Findings findings)
+    public TimeColumns(Layout layout)
     {
+        (IFileOptions options, Findings findings) = (layout.Options, layout.Findings);
         header = layout.Header;
+        utcColumn = layout.Publisher.UtcColumn;
         Column[] dates = [.. header.Columns.Where(HoldsDates)];
         used.UnionWith(dates);
         if (options.TimeColumn is null && header.DateColumn.Says(Words.Year()) && !dates.Contains(header.DateColumn))
         {
-            (Date, Month, Day) = (Take(Words.Year())!, Take(Words.Month()), Take(Words.Day()));
+            (Date, Month, Day) = (Take(Words.Year()) ?? header.DateColumn, Take(Words.Month()), Take(Words.Day()));
         }
         else
         {
@@ -28,13 +31,13 @@ internal sealed class TimeColumns
             Local = absolute ? Array.Find(others, column => !IsAbsolute(column) && column.Says(Words.End()) == ends) : null;
         }
 
+        Zone = Take(Words.Zone(), cell => ZoneNames.OffsetInCell(cell) is not null || MarketTime.FindZone($"{cell}") is not null);
         if (!HasTime(Date))
         {
             FindTimeOfDay();
         }
 
-        Zone = Take(Words.Zone(), cell => MarketTime.FindZone(cell.ToString()) is not null || ZoneNames.Offset(cell) is not null);
-        RepeatFlag = Publisher.Find(header.Columns, layout.Publisher.RepeatFlag ?? "repeatedhour(flag)?");
+        RepeatFlag = header.Matching(layout.Publisher.RepeatFlag ?? "repeatedhour(flag)?").FirstOrDefault();
     }
 
     /// <summary>The date, with or without a time; the year where <see cref="Month"/> and <see cref="Day"/> stand apart.</summary>
@@ -72,10 +75,6 @@ internal sealed class TimeColumns
     /// <summary>Whether no time of day was found, in the date or beside it.</summary>
     public bool AreDatesAlone => !HasTime(Date) && (Time ?? Hour ?? Period) is null;
 
-    /// <summary>Whether the table seems to have a row for each day and a column for each of its hours.</summary>
-    public bool HasColumnPerHour =>
-        AreDatesAlone && header.Columns.Count(column => column.IsNamed && column.Name.Any(char.IsAsciiDigit)) >= 24;
-
     public static StampFormat FormatOf(Column column)
     {
         StampFormat format = new(Counts: !column.Values.Any(value => StampFormat.Likeness(value) == 2)
@@ -104,11 +103,11 @@ internal sealed class TimeColumns
 
     private static IEnumerable<Stamp> Stamps(Column column) => Stamps(column, FormatOf(column));
 
-    private static bool HasTime(Column column) =>
+    public static bool HasTime(Column column) =>
         Stamps(column).Any(stamp => stamp.TimeOfDay != 0 || stamp.OffsetMinutes is not null || stamp.Length != 0);
 
-    private static bool IsAbsolute(Column column) =>
-        Stamps(column).Take(1).Any(stamp => stamp.OffsetMinutes is not null)
+    private bool IsAbsolute(Column column) =>
+        Stamps(column).Take(1).Any(stamp => stamp.OffsetMinutes is not null) || Publisher.Matches(column.Key, utcColumn)
         || TimeZoneInfo.Utc.Equals(ZoneNames.InHeader(column.FullName)?.Zone);
 
     private static bool IsEndOf(Column start, Column other) =>
@@ -119,13 +118,13 @@ internal sealed class TimeColumns
     private static IEnumerable<long> Instants(Column column) =>
         Stamps(column).Select(stamp => stamp.Clock - ((stamp.OffsetMinutes ?? 0) * TimeSpan.TicksPerMinute));
 
-    private static bool IsWhole(ReadOnlySpan<char> cell) => TimeReader.Whole(cell) is not null;
-
     private static bool IsTimeOfDay(ReadOnlySpan<char> cell) => StampFormat.TryParseTime(cell, out _);
 
     private bool HoldsDates(Column column) =>
         column.Mostly(cell => StampFormat.Likeness(cell) == 2)
-        || (column.Mostly(cell => StampFormat.Likeness(cell) > 0) && column.Says(Words.Time()) && !column.Says(Words.Price()));
+        || (column.Mostly(cell => StampFormat.Likeness(cell) > 0) && !column.Says(Words.Price())
+            && (column.Says(Words.Time()) || (!column.IsNamed && IsEndOf(header.DateColumn, column))
+                || (!column.IsNamed && column == header.DateColumn)));
 
     private Column ChooseDate(Column[] dates, Findings findings)
     {
@@ -133,14 +132,14 @@ internal sealed class TimeColumns
         [
             column => !column.Says(Words.Bookkeeping()),
             HasTime,
-            column => !dates.Any(start => start != column && IsEndOf(start, column)),
             IsAbsolute,
+            column => !dates.Any(start => start != column && IsEndOf(start, column)),
             column => column.Says(Words.Start()),
         ];
         Column[] best = preferences.Aggregate(
             dates, (left, prefer) => left.Where(prefer).ToArray() is [_, ..] preferred ? preferred : left);
         return best.Skip(1).All(column => Instants(column).SequenceEqual(Instants(best[0])))
-            ? best.MaxBy(column => Stamps(column).Any(stamp => stamp.OffsetMinutes is not (null or 0)))!
+            ? Array.Find(best, column => Stamps(column).Any(stamp => stamp.OffsetMinutes is not (null or 0))) ?? best[0]
             : throw findings.Error(
                 header.Line,
                 $"several columns may hold the times. Choose one with --time-column: {header.List(best)}.");
@@ -161,15 +160,9 @@ internal sealed class TimeColumns
             return;
         }
 
-        // Where each hour has a column, they hold prices.
-        if (header.Columns.Count(column => column.Says(Words.Hour())) >= 24)
-        {
-            return;
-        }
-
-        Hour = Take(Words.Hour(), IsWhole);
-        Minute = Hour is null ? null : Take(Words.Minute(), IsWhole);
-        Period = Minute is null ? Take(Words.Period(), IsWhole) : null;
+        Hour = Take(Words.Hour(), Numbers.IsWhole);
+        Minute = Hour is null ? null : Take(Words.Minute(), Numbers.IsWhole);
+        Period = Minute is null ? Take(Words.Period(), Numbers.IsWhole) : null;
 
         // Whatever its header, a column after the date that counts up within a day numbers the day's intervals.
         if ((Hour ?? Period) is null && Day is null && Date.Values is [var first, var second, ..] && first == second)
@@ -183,7 +176,7 @@ internal sealed class TimeColumns
     private Column? Take(Regex name, Column.CellTest? test = null)
     {
         Column? found = header.Columns.FirstOrDefault(column =>
-            !used.Contains(column) && column.Says(name) && !column.Says(Words.Price()) && column.Mostly(test ?? IsWhole));
+            !used.Contains(column) && column.Says(name) && !column.Says(Words.Price()) && column.Mostly(test ?? Numbers.IsWhole));
         if (found is not null)
         {
             used.Add(found);

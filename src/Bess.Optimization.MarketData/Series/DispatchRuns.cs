@@ -17,9 +17,9 @@ internal static class DispatchRuns
             (long from, double sum, double weight) = (end - Interval, 0, 0);
             for (; next < quotes.Length && quotes[next].Time <= end; from = quotes[next++].Time)
             {
-                if (!double.IsNaN(quotes[next].Price))
+                if (!double.IsNaN(quotes[next].Value))
                 {
-                    (sum, weight) = (sum + (quotes[next].Price * (quotes[next].Time - from)), weight + quotes[next].Time - from);
+                    (sum, weight) = (sum + (quotes[next].Value * (quotes[next].Time - from)), weight + quotes[next].Time - from);
                 }
 
                 if (quotes[next].Time != end)
@@ -28,7 +28,7 @@ internal static class DispatchRuns
                 }
             }
 
-            quotes[count++] = first.Time == end ? first : first with { Time = end, Price = sum / weight };
+            quotes[count++] = first.Time == end ? first : first with { Time = end, Value = sum / weight };
         }
 
         if (early.Count > 0)

@@ -1,95 +1,112 @@
 namespace Bess.Optimization.MarketData;
 
 /// <summary>Leaves one quote for each instant, or explains why a file has more.</summary>
-internal sealed class Duplicates(Layout layout, TimeColumns times, Column prices, MarketZone zone, Findings findings)
+internal sealed class Duplicates(Layout layout, TimeColumns times, Column values, MarketZone zone)
 {
+    /// <summary>A column of whole numbers with no more different ones than this is a flag or a version, and no measurement.</summary>
+    private const int MostFlagValues = 5;
+
+    private readonly Findings findings = layout.Findings;
+    private readonly string noun = layout.Findings.Subject.One;
+
     /// <summary>Merges quotes that are in order.</summary>
-    public Span<Quote> Merge(Span<Quote> quotes, DuplicateRule? rule)
+    public Span<Quote> Merge(Span<Quote> quotes)
     {
+        DuplicateRule? rule = layout.Options.Duplicates;
         (LineTally repeats, LineTally conflicts) = (new(), new());
         int count = 0;
         for (int next = 0; next < quotes.Length;)
         {
             Quote first = quotes[next++];
-            (double last, double sum, int priced) = (first.Price, first.Price, 1);
+            (double last, double sum, int known) = (first.Value, first.Value, 1);
             for (; next < quotes.Length && quotes[next].Time == first.Time; next++)
             {
                 Quote other = quotes[next];
-                if (double.IsNaN(first.Price))
+                if (double.IsNaN(first.Value))
                 {
-                    (first, last, sum) = (other, other.Price, other.Price);
+                    (first, last, sum) = (other, other.Value, other.Value);
                 }
-                else if (!double.IsNaN(other.Price))
+                else if (!double.IsNaN(other.Value))
                 {
-                    bool agree = other.Price == first.Price;
-                    (agree ? repeats : rule is null ? throw Explain(first, other) : conflicts).Add(other.Line);
-                    (last, sum, priced) = (other.Price, sum + other.Price, priced + 1);
+                    bool agree = other.Value == first.Value;
+                    rule ??= agree ? null : RuleOrRefusal(first, other);
+                    (agree ? repeats : conflicts).Add(other.Line);
+                    (last, sum, known) = (other.Value, sum + other.Value, known + 1);
                 }
             }
 
-            double kept = rule switch { DuplicateRule.Last => last, DuplicateRule.Mean => sum / priced, _ => first.Price };
-            quotes[count++] = first with { Price = kept };
+            double kept = rule switch { DuplicateRule.Last => last, DuplicateRule.Mean => sum / known, _ => first.Value };
+            quotes[count++] = first with { Value = kept };
         }
 
         if (repeats.Count > 0)
         {
-            findings.Warn($"Left out as repeating the time and price of another: {repeats}.");
+            findings.Warn($"Left out as repeating the time and {noun} of another: {repeats}.");
         }
 
         if (conflicts.Count > 0)
         {
-            findings.Warn($"There is another price for the same time in {conflicts}. The {rule.ToString()!.ToLowerInvariant()} is used, as --duplicates says.");
+            findings.Warn($"There is another {noun} for the same time in {conflicts}. The {$"{rule}".ToLowerInvariant()} is "
+                + $"used{(layout.Options.Duplicates is null ? "; --duplicates chooses another" : ", as --duplicates says")}.");
         }
 
         return quotes[..count];
     }
 
-    private PriceFileException Explain(Quote one, Quote other)
+    /// <summary>Advice must not lead to wrong values, so a rule is offered only where nothing else explains two rows.</summary>
+    private DuplicateRule RuleOrRefusal(Quote one, Quote other)
     {
-        const string rules = "--duplicates first, last or mean";
-        Column[] labels = LabelsOfSeries(one, other);
+        string clash = Message.Of($"line {one.Line} has another {noun} for the same");
+        Row[] rows = [.. layout.Selection.Rows().Take(Math.Max(one.Index, other.Index) + 1)
+            .Where((_, index) => index == one.Index || index == other.Index).Select(row => row.Keep())];
+        Column[] differing = [.. layout.Header.Columns.Where(column => column != values && column != times.RepeatFlag
+            && !Words.Same(rows[0][column.Index], rows[^1][column.Index]))];
+        Column[] labels = [.. differing.Where(IsLabel)
+            .OrderBy(column => column.Mostly(Numbers.IsNumber)).ThenBy(column => !column.Says(Words.Series()))
+            .ThenBy(column => column.Key.Contains("id", StringComparison.Ordinal))];
         if (times.AreDatesAlone && !labels.Any(column => column.Says(Words.Series())))
         {
-            return findings.Error(
-                other.Line,
-                $"line {one.Line} has another price for the same date, and no time of day was found. Write the times like 13:00, beside the date or in a column of their own, or give {rules}.");
+            throw findings.Error(other.Line, $"{clash} date, and no time of day was found. "
+                + $"Write the times like 13:00, beside the date or in a column of their own.");
         }
 
         if (labels is [var label, ..])
         {
-            string example = $"{label.Name}={Row.FirstOf(layout.Selection.Rows())![label.Index]}";
+            string example = $"{label.Name}={rows[0][label.Index]}";
             string others = labels.Length > 1 ? $" They also differ in {layout.Header.List(labels.Skip(1))}." : "";
-            others += label.Says(Words.Series()) ? "" : $" If it is one series after all, give {rules}.";
-            return findings.Error(
-                other.Line,
-                $"the file holds several series: line {one.Line} has another price for the same time. Choose one with --where, such as --where {Findings.Quote(example)}. Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
+            throw findings.Error(other.Line, $"the file holds several series: {clash} time. "
+                + $"Choose one with --where, such as --where {Findings.Quote(example)}. "
+                + $"Column {label} has: {Selection.Choices(layout.Selection.Rows(), label)}.{others}");
         }
 
         DateTimeOffset time = ZoneClock.Show(one.Time, zone.Clock ?? TimeZoneInfo.Utc);
-        bool mayBeClockChange = one.OffsetMinutes is null && zone.Clock is not { SupportsDaylightSavingTime: true }
-            && time is { Hour: <= 4 or 23, Month: 3 or 4 or 9 or 10 or 11 };
-        return mayBeClockChange
-            ? findings.Error(
-                other.Line,
-                $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, and no time zone explains it. If that is the hour that repeats when the clocks go back, give the zone, such as --zone Europe/Berlin or --zone America/New_York. Otherwise give {rules}.")
-            : findings.Error(
-                other.Line,
-                $"there are two prices for {time:yyyy-MM-dd HH:mm zzz}: {other.Price} here and {one.Price} on line {one.Line}. Remove one, or give {rules}.");
+        if (one.OffsetMinutes is null && !zone.IsCertain && zone.Clock is not { SupportsDaylightSavingTime: true }
+            && ZoneClock.AnyThatRepeats(time.Ticks) is { } shifting)
+        {
+            throw findings.Error(other.Line, $"{time:yyyy-MM-dd HH:mm} is also on line {one.Line}, as when the clocks go back. "
+                + $"Give the file's time zone, such as --zone {shifting.Id}.");
+        }
+
+        string versions = Array.Find(differing, column => column.Says(Words.Bookkeeping())) is { } written
+            ? $" They differ in column {written}, so one may correct the other."
+            : "";
+
+        // Samples may be taken faster than their stamps can tell apart.
+        return findings.Subject.AreSamples ? DuplicateRule.Mean : throw findings.Error(
+            other.Line,
+            $"there are two {findings.Subject.Many} for {time:yyyy-MM-dd HH:mm zzz}: {other.Value} here and {one.Value} on line "
+                + $"{one.Line}.{versions} Remove one, or give --duplicates first, last or mean.");
     }
 
-    /// <summary>The columns, other than times and measurements, in which two rows differ; the likeliest label first.</summary>
-    private Column[] LabelsOfSeries(Quote one, Quote other)
+    /// <summary>Whether a column may tell series apart: it is no time, no measurement, and no serial number of rows.</summary>
+    private bool IsLabel(Column column)
     {
-        Column[] labels = [.. layout.Header.Columns
-            .Where(column => column != prices && !times.Uses(column) && column != times.RepeatFlag)
-            .Where(column => !column.Mostly(Numbers.IsNumber) || column.Says(Words.Series())
-                || column.Key.EndsWith("id", StringComparison.Ordinal))];
-
-        // A line of XML may stand for many rows, so there may be more than two.
-        Row[] rows = [.. layout.Selection.Rows()
-            .Where(row => row.Line == one.Line || row.Line == other.Line).Select(row => row.Keep())];
-        return [.. labels.Where(column => rows.Any(row => !Words.Same(row[column.Index], rows[0][column.Index])))
-            .OrderBy(column => column.Mostly(Numbers.IsNumber)).ThenBy(column => !column.Says(Words.Series()))
-            .ThenBy(column => column.Key.Contains("id", StringComparison.Ordinal))];
+        int different = column.Values.Distinct().Count();
+        bool isSerial = different == column.Values.Length && different > MostFlagValues;
+        bool isFlag = different <= MostFlagValues && different < column.Values.Length && column.Mostly(Numbers.IsWhole)
+            && !column.Says(Words.Quantity()) && !column.Says(Words.Price());
+        bool isNumbered = (column.Says(Words.Label()) || column.Key.EndsWith("id", StringComparison.Ordinal))
+            && !(isSerial && column.Says(Words.Quantity()));
+        return !times.Uses(column) && (column.Says(Words.Series()) || !column.Mostly(Numbers.IsNumber) || isFlag || isNumbered);
     }
 }

@@ -1,6 +1,6 @@
 namespace Bess.Optimization.MarketData;
 
-/// <summary>Finds how long each price holds, and lays the prices out at equal steps.</summary>
+/// <summary>Finds how long each value holds, and lays the values out at equal steps.</summary>
 internal static class Steps
 {
     private const long Minute = TimeSpan.TicksPerMinute;
@@ -52,8 +52,8 @@ internal static class Steps
         return quotes;
     }
 
-    /// <summary>The prices at the finest of their steps.</summary>
-    public static (long Start, long Step, double[] Prices) Spread(
+    /// <summary>The values at the finest of their steps.</summary>
+    public static (long Start, long Step, double[] Values) Spread(
         ReadOnlySpan<Quote> quotes, TimeZoneInfo zone, Findings findings)
     {
         (long start, long step, int change) = (quotes[0].Time, quotes[0].Length, 0);
@@ -63,26 +63,26 @@ internal static class Steps
             change = change == 0 && quotes[i].Minutes != quotes[0].Minutes ? i : change;
         }
 
-        double[] prices = Segment.Allocate(start, quotes[^1].Time + quotes[^1].Length, step, findings);
+        double[] values = Segment.Allocate(start, quotes[^1].Time + quotes[^1].Length, step, findings);
         long reached = start;
         foreach (Quote quote in quotes)
         {
             if ((quote.Time - start) % step != 0 || quote.Time < reached
-                || quote.Time + quote.Length > start + (prices.Length * step))
+                || quote.Time + quote.Length > start + (values.Length * step))
             {
                 throw OffStep(quote, step, findings);
             }
 
-            prices.AsSpan((int)((quote.Time - start) / step), (int)(quote.Length / step)).Fill(quote.Price);
+            values.AsSpan((int)((quote.Time - start) / step), (int)(quote.Length / step)).Fill(quote.Value);
             reached = quote.Time + quote.Length;
         }
 
         if (change > 0)
         {
-            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at {ZoneClock.Show(quotes[change].Time, zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series has steps of {step / Minute} minutes, and each price holds for its whole interval.");
+            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at {ZoneClock.Show(quotes[change].Time, zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series has steps of {step / Minute} minutes, and each {findings.Subject.One} holds for its whole interval.");
         }
 
-        return (start, step, prices);
+        return (start, step, values);
     }
 
     private static void Mirror(Span<Quote> quotes)
@@ -112,7 +112,7 @@ internal static class Steps
         {
             throw findings.Error(
                 quotes[0].Line,
-                $"one row does not show how long its price holds. Give the minutes with --step, such as --step 60.");
+                $"one row does not show how long its {findings.Subject.One} holds. Give the minutes with --step, such as --step 60.");
         }
 
         long usual = spacings.MaxBy(spacing => (spacing.Value, -spacing.Key)).Key;
@@ -196,15 +196,15 @@ internal static class Steps
 
         if (outside.Count > 0)
         {
-            findings.Warn($"Left out for want of a price, before the first price or after the last: {outside}.");
+            findings.Warn($"Left out for want of a {findings.Subject.One}, before the first or after the last: {outside}.");
         }
 
         if (covered.Count > 0)
         {
-            findings.Warn($"The prices are evenly spaced with empty rows between them, so each is read as holding until the next. That covers {covered}; to keep those as gaps, give their step with --step.");
+            findings.Warn($"The {findings.Subject.Many} are evenly spaced with empty rows between them, so each is read as holding until the next. That covers {covered}; to keep those as gaps, give their step with --step.");
         }
     }
 
-    private static PriceFileException OffStep(Quote quote, long step, Findings findings) =>
+    private static InvalidInputException OffStep(Quote quote, long step, Findings findings) =>
         findings.Error(quote.Line, $"the time does not keep to the step of {(double)step / Minute:0.###} minutes. Correct it or remove the row, or give the right step with --step.");
 }

@@ -21,13 +21,13 @@ internal static class DelimitedText
         (int dates, int split) = (0, 0);
         try
         {
-            foreach (Row row in rows.Take(Header.SampleRows).Where(row => row.Count > 1))
+            foreach (Row row in rows.Take(Table.SampleRows).Where(row => row.Count > 1))
             {
                 dates += Enumerable.Range(0, row.Count).Max(column => StampFormat.Likeness(row[column]));
                 split++;
             }
         }
-        catch (PriceFileException)
+        catch (InvalidInputException)
         {
             // The rows so far decide. If this separator wins, reading with it reports the fault.
         }

@@ -23,7 +23,7 @@ internal sealed class EntsoeDocument(Findings findings)
     private readonly List<(int Position, int Line, string Price)> points = [];
     private readonly List<Run> runs = [];
     private long rowCount;
-    private string? zone;
+    private string? area;
 
     public static Table Read(TextReader text, Findings findings)
     {
@@ -35,10 +35,10 @@ internal sealed class EntsoeDocument(Findings findings)
         }
         catch (XmlException error)
         {
-            throw findings.Error($"the XML is damaged, or declares a DTD, which is never read ({error.Message})", error);
+            throw findings.Caused(error, $"the XML is damaged, or declares a DTD, which is never read ({error.Message})");
         }
 
-        return new Table("ENTSO-E XML", document.Rows) { Zone = document.zone };
+        return new Table("ENTSO-E XML", document.Rows) { BiddingZone = document.area };
     }
 
     private void Read(XmlReader xml)
@@ -54,7 +54,7 @@ internal sealed class EntsoeDocument(Findings findings)
                     break;
                 case (XmlNodeType.Element, _):
                     element =
-                        xml.Depth < 100
+                        xml.Depth < Limits.Nesting
                             ? xml.LocalName
                             : throw findings.Error(line, $"the XML is nested too deeply to be a price document.");
                     break;
@@ -97,7 +97,7 @@ internal sealed class EntsoeDocument(Findings findings)
         (long start, long end, long step) = (Instant("start", line), Instant("end", line), Resolution(line));
         long count = (end - start) / step;
         object?[] labels = [.. Labels.Select(label => values.GetValueOrDefault(label.Element))];
-        zone ??= ZoneNames.OfBiddingZone(values.GetValueOrDefault(Area, ""));
+        area ??= values.GetValueOrDefault(Area, "");
         points.Sort();
         for (int i = 0; i < points.Count; i++)
         {

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using System.Text.Unicode;
 
 namespace Bess.Optimization.MarketData;
 
@@ -9,7 +8,7 @@ internal static class FileFormats
 {
     private const int HeadBytes = 1 << 16;
 
-    public static List<Table> Open(Stream stream, string? sheet, Findings findings)
+    public static List<Table> Open(Stream stream, IFileOptions options, Findings findings)
     {
         // A device says that it is empty, and may never end.
         if (!stream.CanSeek || stream.Position != 0 || stream.Length == 0)
@@ -25,21 +24,21 @@ internal static class FileFormats
         switch (Head(stream))
         {
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                return Workbook.Read(stream, sheet, findings);
+                return Workbook.Read(stream, options.Sheet, findings);
             case [0x1F, 0x8B, ..]:
                 using (GZipStream packed = new(stream, CompressionMode.Decompress, leaveOpen: true))
                 {
-                    return [OpenText(Buffer(packed, Limits.UnpackedBytes, findings), findings)];
+                    return OpenText(Buffer(packed, Limits.UnpackedBytes, findings), options, findings);
                 }
 
             case [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..]:
-                return OpenZip(stream, sheet, findings);
+                return OpenZip(stream, options, findings);
             default:
-                return [OpenText(stream, findings)];
+                return OpenText(stream, options, findings);
         }
     }
 
-    private static List<Table> OpenZip(Stream stream, string? sheet, Findings findings)
+    private static List<Table> OpenZip(Stream stream, IFileOptions options, Findings findings)
     {
         using ZipArchive zip = new(stream, ZipArchiveMode.Read, leaveOpen: true);
         ZipArchiveEntry[] files = [.. zip.Entries.Where(entry => entry.Name.Length > 0)];
@@ -50,22 +49,22 @@ internal static class FileFormats
 
         if (files.Any(file => file.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            return Workbook.Read(stream, sheet, findings);
+            return Workbook.Read(stream, options.Sheet, findings);
         }
 
         if (files.Length != 1)
         {
-            throw findings.Error($"it is a zip archive of {files.Length} files, and not an Excel workbook. Unpack it and name the price files, or save it as CSV.");
+            throw findings.Error($"it is a zip archive of {files.Length} files, and not an Excel workbook. Unpack it and name the files, or save it as CSV.");
         }
 
         using Stream packed = files[0].Open();
-        return [OpenText(Buffer(packed, Limits.UnpackedBytes, findings), findings)];
+        return OpenText(Buffer(packed, Limits.UnpackedBytes, findings), options, findings);
     }
 
-    private static Table OpenText(Stream stream, Findings findings)
+    private static List<Table> OpenText(Stream stream, IFileOptions options, Findings findings)
     {
         byte[] head = Head(stream);
-        Encoding encoding = EncodingOf(head);
+        Encoding encoding = TextEncodings.Of(head, options.Encoding, findings);
         string start = encoding.GetString(head).TrimStart('\uFEFF').TrimStart();
         if (start.Count(letter => letter is > '\0' and < '\t') > start.Length / 100 || start.Count('\0') > 0.9 * start.Length)
         {
@@ -81,24 +80,12 @@ internal static class FileFormats
         return start switch
         {
             ['<', ..] when start.Contains("<html", StringComparison.OrdinalIgnoreCase) =>
-                throw findings.Error($"it is a web page, as a failed download leaves. Download the prices again, as CSV."),
-            ['<', ..] => EntsoeDocument.Read(Text(), findings),
+                throw findings.Error($"it is a web page, as a failed download leaves. Download it again, as CSV."),
+            ['<', ..] => [EntsoeDocument.Read(Text(), findings)],
             ['{', ..] or ['[', '{' or '[' or '\r' or '\n', ..] => throw findings.Error($"it is JSON. Export the prices as CSV."),
-            _ => DelimitedText.Open(Text, encoding.WebName, findings),
+            _ => [DelimitedText.Open(Text, encoding.WebName, findings)],
         };
     }
-
-    private static Encoding EncodingOf(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-
-        // The head may end inside a character, so it is checked up to its last ASCII byte.
-        _ when Utf8.IsValid(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
 
     private static byte[] Head(Stream stream)
     {
@@ -122,6 +109,6 @@ internal static class FileFormats
         return copy;
     }
 
-    private static PriceFileException TooLarge(int limit, Findings findings) =>
+    private static InvalidInputException TooLarge(int limit, Findings findings) =>
         findings.Error($"it holds more than the limit of {limit >> 20} MB{(limit == Limits.UnpackedBytes ? " unpacked" : "")}. Export only the series that you need, or split it into several files.");
 }

@@ -7,13 +7,22 @@ namespace Bess.Optimization.MarketData;
 /// <param name="Rows">Starts a pass over the rows that are not empty. A row is valid until the next is read.</param>
 internal sealed record Table(string Format, Func<IEnumerable<Row>> Rows)
 {
+    /// <summary>How many rows are looked at to find the layout.</summary>
+    public const int SampleRows = 200;
+
     /// <summary>What parts the cells, in a text file.</summary>
     public char? Separator { get; init; }
 
     public string? Sheet { get; init; }
 
-    /// <summary>The market's zone, where the document tells it outside its rows.</summary>
-    public string? Zone { get; init; }
+    /// <summary>The code of the bidding zone, where the document tells it outside its rows.</summary>
+    public string? BiddingZone { get; init; }
+
+    /// <summary>Which column holds the values, where the table was made so that one does.</summary>
+    public int? ValueColumn { get; init; }
+
+    /// <summary>Whether the dates have been given a nominal year.</summary>
+    public bool IsTypicalYear { get; init; }
 }
 
 internal abstract class Row
@@ -50,6 +59,9 @@ internal abstract class Row
 
     /// <summary>A cell's value where the file stores it as a number, so that no decimal mark is in question.</summary>
     public virtual double? StoredNumber(int column) => null;
+
+    /// <summary>A cell as a <see cref="StoredRow"/> holds it.</summary>
+    public object Stored(int column) => (object?)StoredNumber(column) ?? this[column].ToString();
 
     /// <summary>A row that outlives the pass.</summary>
     public virtual Row Keep() => new StoredRow(Line, [.. Cells()]);

@@ -28,19 +28,18 @@ internal static class Workbook
                         cells <= Limits.SheetCells && reader.FieldCount <= Limits.Columns
                             ? Rows(reader)
                             : throw findings.Error(
-                                $"its sheets span more than the limit of {Limits.SheetCells:N0} cells. Save the prices as CSV.");
+                                $"its sheets span more than the limit of {Limits.SheetCells:N0} cells. Save it as CSV.");
                     string format = $"Excel workbook, sheet {Findings.Quote(reader.Name)}";
                     tables.Add(new Table(format, () => rows) { Sheet = reader.Name });
                 }
             }
             while (reader.NextResult());
         }
-        catch (Exception error) when (error is not (PriceFileException or OutOfMemoryException))
+        catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
         {
             // A damaged workbook makes the library throw almost anything.
-            throw findings.Error(
-                $"the workbook is damaged or locked with a password ({error.Message}). Save it again, or as CSV.",
-                error);
+            throw findings.Caused(
+                error, $"the workbook is damaged or locked with a password ({error.Message}). Save it again, or as CSV.");
         }
 
         return tables.Count > 0 || sheet is null

@@ -130,6 +130,6 @@ public sealed class PublisherTests
 
     [Fact]
     public void A_zone_that_overrules_the_publisher_s_is_warned_of() =>
-        Read("SETTLEMENTDATE,RRP\n2024/01/01 00:05:00,1\n2024/01/01 00:10:00,2", new() { Zone = "Australia/Sydney" })
-            .Holds("2023-12-31T13:00Z", 5, 1, 2).Warns("the publisher gives +10:00");
+        Read("Time Stamp,LBMP ($/MWHr)\n01/13/2024 00:00,1\n01/13/2024 01:00,2", new() { Zone = "UTC" })
+            .Holds("2024-01-13T00:00Z", 60, 1, 2).Warns("the publisher gives America/New_York");
 }

@@ -146,13 +146,6 @@ public sealed class TableShapeTests
     }
 
     [Fact]
-    public void A_column_for_each_hour_is_refused_with_the_remedy()
-    {
-        string hours = string.Join(',', Rising(24));
-        Refusal($"Date,H{hours.Replace(",", ",H", StringComparison.Ordinal)}\n2024-06-13,{hours}").Names("one row for each hour");
-    }
-
-    [Fact]
     public void An_option_that_matches_nothing_lists_what_there_is()
     {
         string text = Timed("time,hub,price\n@0,A,1\n@1,A,2");

@@ -10,7 +10,7 @@ public sealed class ClockTests
     public void A_repeated_hour_needs_a_zone()
     {
         Refusal(Autumn).Names("line 4", "--zone");
-        Assert.Empty(Read(Autumn, Berlin).Holds("2023-10-28T23:00Z", 60, 1, 2, 3, 4).Warnings);
+        Assert.Empty(Read(Autumn, Berlin with { Unit = "EUR/MWh" }).Holds("2023-10-28T23:00Z", 60, 1, 2, 3, 4).Warnings);
     }
 
     [Fact]
