@@ -54,6 +54,19 @@ internal sealed class Deviations
     /// <summary>The deviation in each interval of the series; NaN in a gap.</summary>
     public double[] Values { get; }
 
+    /// <summary>What may be left of a repeating pattern after its mean is taken off.</summary>
+    public double Rounding => 1e-10 * Means.Max(Math.Abs);
+
+    /// <summary>Whether the prices are their means, as those of a time-of-use tariff are.</summary>
+    public bool RepeatExactly
+    {
+        get
+        {
+            double rounding = Rounding;
+            return !Array.Exists(Values, value => Math.Abs(value) > rounding);
+        }
+    }
+
     public double MeanAt(int index) => Means[phases[index]];
 
     public int SampleOfDay(int index) => phases[index] % SamplesPerDay;

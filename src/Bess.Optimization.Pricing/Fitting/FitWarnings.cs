@@ -21,6 +21,17 @@ internal static class FitWarnings
             yield return $"The time zone '{series.Zone.Id}' has no IANA name, so the model keeps only its standard offset; set Prices:Zone.";
         }
 
+        if (deviations.RepeatExactly)
+        {
+            yield break;
+        }
+
+        if (period == PricePeriod.Day && RepeatsWeekly(series))
+        {
+            yield return "The prices repeat exactly every week, but a daily model takes the differences between the days for "
+                + "noise, and understates revenue. Set Prices:Period=Week.";
+        }
+
         int enoughDays = period == PricePeriod.Week ? 56 : 14;
         if (deviations.Days < enoughDays)
         {
@@ -54,6 +65,23 @@ internal static class FitWarnings
                 : "Raise Prices:HalfWidth, or leave it to the fit";
             yield return $"The price model leaves out spikes: {Describe(reach)}. {remedy}.";
         }
+    }
+
+    private static bool RepeatsWeekly(PriceSeries series)
+    {
+        double[] week = new double[7 * TimeSpan.TicksPerDay / series.Step.Ticks];
+        Array.Fill(week, double.NaN);
+        for (int i = 0; i < series.Prices.Length; i++)
+        {
+            ref double first = ref week[MarketTime.Phase(series.TimeAt(i).DateTime, series.Step, week.Length)];
+            first = double.IsNaN(first) ? series.Prices[i] : first;
+            if (Math.Abs(series.Prices[i] - first) > 0)
+            {
+                return false;
+            }
+        }
+
+        return series.Prices.Length - series.MissingCount >= 2 * week.Length;
     }
 
     private static double SumOfDailySpreads(Deviations deviations, double limit)

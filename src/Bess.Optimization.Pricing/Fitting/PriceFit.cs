@@ -22,7 +22,8 @@ public sealed class PriceFit
 
     /// <summary>
     /// Fits the mean by local time, the persistence by least squares over consecutive prices, and the noise from the
-    /// residuals. A negative persistence is taken as 0, with a warning.
+    /// residuals. A negative persistence is taken as 0, with a warning. Prices that repeat exactly, such as a time-of-use
+    /// tariff, get a model without noise.
     /// </summary>
     /// <param name="prices">At least two periods of prices.</param>
     /// <param name="timeStep">The step at which the battery will trade. Finer prices are averaged to it.</param>
@@ -32,7 +33,7 @@ public sealed class PriceFit
     /// </param>
     /// <returns>The fit.</returns>
     /// <exception cref="InvalidInputException">
-    /// A setting is wrong, or the series is too short, has no noise, lacks a time of day or does not return to its mean.
+    /// A setting is wrong, or the series is too short, is constant, lacks a time of day or does not return to its mean.
     /// </exception>
     public static PriceFit Estimate(PriceSeries prices, TimeSpan timeStep, PriceOptions? settings = null)
     {
@@ -43,15 +44,25 @@ public sealed class PriceFit
 
         Deviations deviations = new(prices, settings.Period);
         List<string> warnings = [.. FitWarnings.AboutData(prices, deviations, settings.Period)];
-        double persistence = EstimatePersistence(deviations, warnings);
+        bool hasNoise = !deviations.RepeatExactly;
+        if (!hasNoise && deviations.Means.Max() - deviations.Means.Min() <= deviations.Rounding)
+        {
+            throw InputErrors.Error(
+                $"The prices are too flat to fit: every one is {deviations.Means[0]:G6}, so there is nothing to trade.",
+                $"Give prices that vary, and check that the right column is read.");
+        }
+
+        double persistence = hasNoise ? EstimatePersistence(deviations, warnings) : 0;
         PriceOptions options = new()
         {
-            Model = settings.Model,
+            Model = hasNoise ? settings.Model : PriceModelKind.Autoregressive,
             Period = settings.Period,
             Mean = deviations.Means,
             SampleMinutes = (int)prices.Step.TotalMinutes,
             Persistence = persistence,
-            LaplaceScale = deviations.Pairs().Average(pair => Math.Abs(pair.Next - (persistence * pair.Present))),
+            LaplaceScale = hasNoise
+                ? deviations.Pairs().Average(pair => Math.Abs(pair.Next - (persistence * pair.Present)))
+                : 0,
             Points = settings.Points ?? PriceOptions.DefaultPoints,
             Discretization = settings.Discretization ?? PriceDiscretization.MatchedVariance,
             Zone = (MarketTime.FindZone(prices.Zone.Id) ?? MarketTime.FixedZone(prices.Zone.BaseUtcOffset)).Id,
@@ -59,7 +70,7 @@ public sealed class PriceFit
         };
 
         double reach = SpreadsOnGrid * new AutoregressiveStep(persistence, options.LaplaceScale, 1).Spread;
-        if (settings.Model == PriceModelKind.Empirical)
+        if (options.Model == PriceModelKind.Empirical)
         {
             double[] byTime = EmpiricalEstimator.Persistence(deviations, persistence);
             options.PersistenceByTime = byTime;
@@ -71,7 +82,7 @@ public sealed class PriceFit
         double? setHalfWidth = settings.HalfWidth == settings.Fit.ChosenHalfWidth ? null : settings.HalfWidth;
         options.HalfWidth = setHalfWidth ?? (reach > 0 ? reach : null);
         options.Fit = (true, setHalfWidth is null ? options.HalfWidth : null);
-        warnings.AddRange(FitWarnings.AboutSpikes(deviations, setHalfWidth ?? reach, reach));
+        warnings.AddRange(hasNoise ? FitWarnings.AboutSpikes(deviations, setHalfWidth ?? reach, reach) : []);
         PriceOptions unset = new();
         if (
             !settings.Fit.IsFitted
@@ -97,14 +108,7 @@ public sealed class PriceFit
                 $"Only {pairs:N0} of the {deviations.Count:N0} prices are followed directly by another, too few to fit how they persist; give prices with fewer gaps.");
         }
 
-        // What is left of a repeating pattern after its mean is taken off is rounding error, not quite 0.
-        if (Math.Sqrt(squares / pairs) <= 1e-10 * deviations.Means.Max(Math.Abs))
-        {
-            throw InputErrors.Error(
-                $"The prices are too flat to fit: they repeat exactly, with no noise. Give real prices, or give the pattern as Prices:Mean with Prices:LaplaceScale=0.");
-        }
-
-        double persistence = products / squares;
+        double persistence = squares > 0 ? products / squares : 0;
         if (persistence >= 1)
         {
             throw InputErrors.Error(

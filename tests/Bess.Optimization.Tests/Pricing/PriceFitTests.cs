@@ -128,7 +128,7 @@ public sealed class PriceFitTests
 
         double[] good = Simulate(10, _ => 0.5);
         AssertRefused("too short to fit", good[..30]);
-        AssertRefused("too flat", good.Select((_, i) => 0.1 * (i % 24)));
+        AssertRefused("too flat", good.Select(_ => 0.1));
         AssertRefused("a price at 03:00", good.Select((price, i) => i % 24 == 3 ? double.NaN : price));
         AssertRefused("fewer gaps", good.Select((price, i) => (i + (i / 24)) % 2 == 0 ? double.NaN : price));
         AssertRefused("must be below 1", Enumerable.Range(0, 2400).Select(i => Math.Pow(1.05, i - 2300)));
