@@ -6,15 +6,12 @@ namespace Bess.Optimization;
 /// <param name="HoursPerCycle">From one cycle's start to the next; <see langword="null"/> for back to back.</param>
 internal readonly record struct LifeTest(double? Depth, double? CRate, double? HoursPerCycle)
 {
-    /// <summary>Intervals of Simpson's rule over the life.</summary>
-    private const int LifeIntervals = 32;
-
     /// <summary>Years to the end of life when idle.</summary>
     public static double Years(Battery bench)
     {
         double hours = bench.Law is CellLaw cell
             ? cell.DosesOf(new(bench.EndOfLife, 0)).Calendar / cell.CalendarPerHour(0.5, Temperature.StandardCelsius)
-            : OverLife(bench, loss => 1 / IdleLossPerHour(bench, loss));
+            : LifeIntegral.Of(0, bench.EndOfLife, loss => 1 / IdleLossPerHour(bench, loss));
         return hours / MarketTime.HoursPerYear;
     }
 
@@ -41,21 +38,6 @@ internal readonly record struct LifeTest(double? Depth, double? CRate, double? H
         return bench.LossPerHour(new(loss, half, half, 1), Doses.One);
     }
 
-    /// <summary>
-    /// The integral over the capacity loss. With loss ∝ x³ the integrand is smooth and vanishes at a new battery.
-    /// </summary>
-    private static double OverLife(Battery bench, Func<double, double> perLoss)
-    {
-        double sum = 0;
-        for (int i = 1; i <= LifeIntervals; i++)
-        {
-            double x = (double)i / LifeIntervals;
-            sum += (i == LifeIntervals ? 1 : 2 + (2 * (i % 2))) * x * x * perLoss(bench.EndOfLife * x * x * x);
-        }
-
-        return sum * bench.EndOfLife / LifeIntervals;
-    }
-
     private double CellCycles(Battery bench, CellLaw cell)
     {
         Doses each = PerCycle(bench, cell);
@@ -74,7 +56,7 @@ internal readonly record struct LifeTest(double? Depth, double? CRate, double? H
             limits = limits with { MinStateOfCharge = low, MaxStateOfCharge = low + depth };
         }
 
-        return OverLife(bench, loss =>
+        return LifeIntegral.Of(0, bench.EndOfLife, loss =>
         {
             var cycle = FullCycle.Of(bench, limits, loss, Doses.One);
             double share = cycle.Depth / depth, rest = restHours > 0 ? share * restHours * IdleLossPerHour(bench, loss) : 0;
