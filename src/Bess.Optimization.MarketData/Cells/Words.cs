@@ -38,7 +38,7 @@ internal static partial class Words
     public static partial Regex Quantity();
 
     [GeneratedRegex(
-        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|日時|时间|\b(mtu|period|interval|start|end|from|to|von|bis|utc|day|ts|dt|ds)\b"
+        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|日時|时间|\b(mtu|period|interval|starts?|ends?|from|to|von|bis|utc|day|ts|dt|ds)\b"
     )]
     public static partial Regex Time();
 

@@ -9,7 +9,8 @@ internal sealed class Column
 
     public Column(int index, string name, string detail, IEnumerable<Row> sample)
     {
-        (Index, IsNamed) = (index, name.Length > 0);
+        Index = index;
+        IsNamed = name.Length > 0 && name != $"column {index + 1}";
         Name = IsNamed ? name : $"column {index + 1}";
         FullName = $"{name} {detail}".Trim();
         words = Words.Split(name);

@@ -8,8 +8,8 @@ internal sealed class Header
         // Of the last rows above the data, one holds the names. Those below it hold units, and those above it a title.
         int filled = sample.Max(row => row.Width);
         Row? names = above.TakeLast(3).Reverse().Where(row => row.Count > 1).MaxBy(row => NameScore(row, dateColumn, filled));
-        Row[] details = [.. above.Where(row => row.Line > names?.Line)];
-        Title = string.Join(' ', above.Where(row => names is null || row.Line < names.Line));
+        Row[] details = [.. above.SkipWhile(row => row != names).Skip(1)];
+        Title = string.Join(' ', above.TakeWhile(row => row != names));
 
         // R writes the names of its rows in a first column that has no header.
         if (names is not null && dateColumn > 0 && sample.TrueForAll(row => row.Count == names.Count + 1)
@@ -67,7 +67,7 @@ internal sealed class Header
         }
         else
         {
-            first = FirstDataRow(rows, column, width);
+            first = table.HasNamesFirst && rows.Count > 1 ? 1 : FirstDataRow(rows, column, width);
         }
 
         return first < 0 ? null : new Header(rows[..first], rows[first..], column);

@@ -31,7 +31,7 @@ internal static partial class HourColumns
         Row header = new StoredRow(top[names].Line, [
             .. before.Select(column => column.IsNamed ? column.Name : dates.Contains(column) ? "Date" : "Series"),
             .. date.Select(_ => "Date"), .. heads.Names, chosen?.Value ?? findings.Subject.Many]);
-        Row title = new StoredRow(header.Line - 1, [string.Join(' ', top[..names])]);
+        Row title = new StoredRow(header.Line, [string.Join(' ', top[..names])]);
         IEnumerable<Row> Hours(Row day)
         {
             object[] shared = [.. before.Select(column => day.Stored(column.Index)), .. date];

@@ -8,7 +8,7 @@ internal static class Reshaping
         List<Row> top = [.. table.Rows().Take(Table.SampleRows).Select(row => row.Keep())];
         if (top is [var first, ..] && KnownPublishers.NamesBelow(first.ToString()) is { } names)
         {
-            Row title = new StoredRow(first.Line - 1, [first.ToString()]);
+            Row title = new StoredRow(first.Line, [first.ToString()]);
             return table with { Rows = () => table.Rows().Skip(1).Prepend(new StoredRow(first.Line, [.. names])).Prepend(title) };
         }
 

@@ -44,6 +44,9 @@ internal static class KnownPublishers
         new("EPEX SPOT", "deliveryday") { Title = "epex", Zone = Central, PriceUnit = "/MWh", Order = DateOrder.DayFirst },
         Omie with { Title = @"^\W*omi?e[l]?\b" },
         Omie with { Title = "^marginalpdbc", Names = ["Year", "Month", "Day", "Period", "Portugal price", "Spain price"] },
+        new("Red Eléctrica", "value", "percentage", "datetime") { Zone = "Europe/Madrid", Price = "value", PriceUnit = "EUR/MWh" },
+        new("GME", "data|date", "ora|hour", "pun") { Zone = "Europe/Rome", PriceUnit = "EUR/MWh", Order = DateOrder.DayFirst },
+        new("PSE", "dtime", "period", "businessdate") { Zone = "Europe/Warsaw", PriceUnit = "PLN/MWh", Stamps = StampPosition.End },
         new("aWATTar", "starttimestamp", "marketprice") { Zone = Central, Price = "marketprice" },
         new("Tibber", "startsat", "total|energy") { Price = "total|energy", PriceUnit = "/kWh" },
         new("Octopus Energy", "validfrom", "value(inc|exc)vat")
@@ -55,6 +58,10 @@ internal static class KnownPublishers
             Zone = "Europe/London", PriceUnit = "GBP/MWh", Order = DateOrder.DayFirst,
         },
         new("JEPX", "受渡日|年月日", "時刻コード") { Zone = "Asia/Tokyo", PriceUnit = "JPY/kWh" },
+        new("EMI", "tradingdate", "tradingperiod", "pointofconnection|node")
+        {
+            Zone = "Pacific/Auckland", PriceUnit = "NZD/MWh", Order = DateOrder.DayFirst,
+        },
         new("AEMO", "settlementdate", "rrp")
         {
             Clock = "+10:00", Price = "rrp", PriceUnit = "AUD/MWh", Stamps = StampPosition.End, Order = DateOrder.DayFirst,

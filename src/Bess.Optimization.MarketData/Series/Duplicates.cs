@@ -87,6 +87,13 @@ internal sealed class Duplicates(Layout layout, TimeColumns times, Column values
                 + $"Give the file's time zone, such as --zone {shifting.Id}.");
         }
 
+        if (one.OffsetMinutes is null && zone.Clock is { } local && (times.Hour ?? times.Period) is { } numbers
+            && differing.Contains(numbers) && new ZoneClock(local).Repeats(time.Ticks + TimeSpan.TicksPerHour))
+        {
+            throw findings.Error(other.Line, $"{clash} hour, which is not the one that {local.Id} repeats that night. "
+                + $"Check --zone, or number the hours of that day from 1 to 25.");
+        }
+
         string versions = Array.Find(differing, column => column.Says(Words.Bookkeeping())) is { } written
             ? $" They differ in column {written}, so one may correct the other."
             : "";

@@ -82,7 +82,10 @@ internal static class FileFormats
             ['<', ..] when start.Contains("<html", StringComparison.OrdinalIgnoreCase) =>
                 throw findings.Error($"it is a web page, as a failed download leaves. Download it again, as CSV."),
             ['<', ..] => [EntsoeDocument.Read(Text(), findings)],
-            ['{', ..] or ['[', '{' or '[' or '\r' or '\n', ..] => throw findings.Error($"it is JSON. Export the prices as CSV."),
+            ['{', ..] or ['[', ..] when start[1..].TrimStart() is ['{' or '[' or ']' or '}' or '"' or '/', ..] =>
+                stream.Length <= Limits.JsonBytes
+                    ? JsonTables.Read(Text(), options.Sheet, findings)
+                    : throw TooLarge(Limits.JsonBytes, findings),
             _ => [DelimitedText.Open(Text, encoding.WebName, findings)],
         };
     }
