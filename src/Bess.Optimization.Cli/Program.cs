@@ -1,5 +1,7 @@
 using Bess.Optimization.Cli;
 
+Rehearsal.Start(args);
+
 using CancellationTokenSource interrupt = new();
 Console.CancelKeyPress += (_, press) =>
 {

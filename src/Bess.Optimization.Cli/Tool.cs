@@ -16,23 +16,18 @@ internal static class Tool
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Command root = new(
             "bess",
-            "Finds how to trade a grid battery so that it earns the most over its whole life, and what its wear costs.")
+            "Finds what a battery is worth, how to run it for the most over its life, and what its wear costs.")
         {
-            new HelpOption { Recursive = true },
+            new HelpOption { Action = new HelpWithExamples(), Recursive = true },
             new VersionOption(),
-            new SolveCommand(),
-            new CalibrateCommand(),
-            new PricesCommand(),
-            new DecideCommand(),
-            new SimulateCommand(),
-            new PlanCommand(),
-            new BacktestCommand(),
-            new SweepCommand(),
-            new AppraiseCommand(),
-            new WearCommand(),
-            new PowerCommand(),
-            new InitCommand(),
         };
+
+        // Setting up every command's flags would take longer than some commands do.
+        CommandEntry? asked = arguments is [string first, ..] ? Catalogue.Find(first) : null;
+        foreach (CommandEntry entry in asked is null ? Catalogue.All : [asked])
+        {
+            root.Add(entry.Create());
+        }
 
         // A file may be called @anything.
         ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -41,8 +36,8 @@ internal static class Tool
             if (parsed.Errors.Count > 0)
             {
                 terminal.Error(string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct()));
-                terminal.Note(
-                    $"See: {(parsed.CommandResult.Command == root ? "bess" : $"bess {parsed.CommandResult.Command.Name}")} --help");
+                Command meant = parsed.CommandResult.Command;
+                terminal.Note(meant == root ? "See: bess --help" : $"See: bess {meant.Name} --help");
                 return BadInput;
             }
 
