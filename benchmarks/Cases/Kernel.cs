@@ -64,7 +64,8 @@ public unsafe class Kernel : IDisposable
     {
         for (int phase = 0; phase < separable.Chain.Period; phase++)
         {
-            FlowKernel.Move(separable.Stage.Costs, separable.MovesAt(phase), separable.Stage.Values, separable.Stage.Expected);
+            Stage stage = separable.Stage;
+            FlowKernel.Move(stage.Costs, separable.MovesAt(phase), stage.Values, stage.Expected, stage.Costs.BestCosts);
         }
     }
 

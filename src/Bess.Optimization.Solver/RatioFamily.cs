@@ -6,9 +6,6 @@ namespace Bess.Optimization.Solver;
 /// <summary>Solves many problems that differ smoothly in one parameter, on several threads.</summary>
 public static class RatioFamily
 {
-    /// <summary>How many solved problems on each side a guess is interpolated from.</summary>
-    private const int Neighbours = 3;
-
     /// <summary>
     /// Solves the two ends, then fills the widest gap again and again, each problem from a guess interpolated between earlier
     /// ones. Which ones does not depend on the number of threads, so neither does any bit of the result.
@@ -44,7 +41,7 @@ public static class RatioFamily
             }
         }
 
-        int[] order = CoarseToFine(parameters);
+        int[] order = Families.CoarseToFine(parameters);
         var solved = new TaskCompletionSource<RatioSolution>[order.Length];
         for (int index = 0; index < solved.Length; index++)
         {
@@ -78,25 +75,6 @@ public static class RatioFamily
 
     private static RatioSolution Await(TaskCompletionSource<RatioSolution> solution) => solution.Task.GetAwaiter().GetResult();
 
-    /// <summary>The last problem, then each time the one that is farthest from all before it.</summary>
-    private static int[] CoarseToFine(IReadOnlyList<double> parameters)
-    {
-        int[] order = new int[parameters.Count];
-        double[] distances = new double[order.Length];
-        distances.AsSpan().Fill(double.PositiveInfinity);
-        for (int job = 0, next = order.Length - 1; job < order.Length; job++)
-        {
-            order[job] = next;
-            for (int index = 0; index < order.Length; index++)
-            {
-                distances[index] = Math.Min(distances[index], Math.Abs(parameters[index] - parameters[order[job]]));
-                next = index == 0 || distances[index] > distances[next] ? index : next;
-            }
-        }
-
-        return order;
-    }
-
     /// <summary>Lagrange's polynomial through the nearest solutions.</summary>
     private static RatioSolution Interpolate(
         IReadOnlyList<double> parameters,
@@ -105,22 +83,12 @@ public static class RatioFamily
         int index)
     {
         Array.Sort(known);
-        int count = Math.Min(2 * Neighbours, known.Length), after = ~Array.BinarySearch(known, index);
-        ReadOnlySpan<int> nodes = known.AsSpan(Math.Clamp(after - Neighbours, 0, known.Length - count), count);
-        RatioSolution below = Await(solved[known[Math.Max(after - 1, 0)]]),
-            above = Await(solved[known[Math.Min(after, known.Length - 1)]]);
-        double[] values = new double[above.Values.Length],
-            distribution = new double[values.Length];
-        double ratio = 0,
-            wear = 0;
-        foreach (int node in nodes)
+        (int lower, int upper) = Families.Around(known, index);
+        RatioSolution below = Await(solved[lower]), above = Await(solved[upper]);
+        double[] values = new double[above.Values.Length], distribution = new double[values.Length];
+        double ratio = 0, wear = 0;
+        foreach ((int node, double weight) in Families.Lagrange(parameters, known, index))
         {
-            double weight = 1;
-            foreach (int other in nodes)
-            {
-                weight *= other == node ? 1 : (parameters[index] - parameters[other]) / (parameters[node] - parameters[other]);
-            }
-
             RatioSolution solution = Await(solved[node]);
             ratio += weight * solution.Ratio;
             wear += weight * solution.WearPerStep;

@@ -39,6 +39,9 @@ public sealed record RatioSolution
     /// </summary>
     public ImmutableArray<double> Distribution { get; init; } = [];
 
+    /// <summary>The long-run share of all steps that start at each level; empty if a solver does not find it.</summary>
+    public ImmutableArray<double> LevelShares { get; init; } = [];
+
     /// <summary>How many times the solver went through the period.</summary>
     public int Sweeps { get; init; }
 

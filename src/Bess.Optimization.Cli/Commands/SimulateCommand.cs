@@ -39,6 +39,7 @@ internal sealed class SimulateCommand : BessCommand
             ScheduleFile.Write(simulator.Trajectory(policy, options.Seed), path);
         }
 
+        call.Terminal.Warn(result.Warnings);
         if (WantsJson(call))
         {
             call.Terminal.Print(new JsonObject
@@ -48,10 +49,16 @@ internal sealed class SimulateCommand : BessCommand
                 ["lifetimeRevenue"] = ToJson(result.LifetimeRevenue),
                 ["lifetimeYears"] = ToJson(result.LifetimeYears),
                 ["netPresentValue"] = ToJson(result.NetPresentValue),
+                ["warnings"] = Json.Strings(call.Terminal.Warnings),
             });
         }
         else
         {
+            string? currency = scenario.Prices.Currency;
+            call.Terminal.Print(
+                ("Mean revenue", Money.Format(result.LifetimeRevenue.Mean, currency)),
+                ("Mean life", $"{result.LifetimeYears.Mean:N2} years"));
+            call.Terminal.Print();
             call.Terminal.Print(
                 [$"{options.Runs:N0} simulated", "Mean", "Standard error", "P10", "P50", "P90"],
                 [
@@ -65,8 +72,13 @@ internal sealed class SimulateCommand : BessCommand
     private static Scenario ScenarioOf(Policy policy, bool withOtherPrices)
     {
         Scenario scenario = policy.Scenario ?? throw new InvalidInputException(
-            "This policy was solved with plug-in models, which the tool does not have. Simulate it from code, or describe a battery with --config.");
-        scenario.Prices = withOtherPrices ? new() { Model = scenario.Prices.Model, Period = scenario.Prices.Period } : scenario.Prices;
+            "This policy was solved with plug-in models, which the tool does not have. "
+            + "Simulate it from code, or describe a battery with --config.");
+        if (withOtherPrices)
+        {
+            scenario.Prices = new() { Model = scenario.Prices.Model, Period = scenario.Prices.Period };
+        }
+
         return scenario;
     }
 

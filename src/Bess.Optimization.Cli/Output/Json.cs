@@ -21,6 +21,8 @@ internal static class Json
         ["valuePerCapacityLoss"] = solution.ValuePerCapacityLoss,
         ["cyclesPerDay"] = solution.CyclesPerDay,
         ["retirementCapacityLoss"] = solution.RetirementCapacityLoss,
+        ["calendarLoss"] = solution.CalendarLoss,
+        ["cyclingLoss"] = solution.CyclingLoss,
         ["currency"] = solution.Scenario.Prices.Currency,
         ["optimalityGap"] = solution.OptimalityGap,
         ["sweeps"] = solution.Sweeps,
@@ -42,7 +44,10 @@ internal static class Json
             ["years"] = slice.Years,
             ["wearCostPerMegawattHour"] = slice.WearCostPerMegawattHour,
             ["cyclesPerDay"] = slice.CyclesPerDay,
+            ["calendarLoss"] = slice.CalendarLoss,
+            ["cyclingLoss"] = slice.CyclingLoss,
         }),
+        ["notes"] = Strings(solution.Notes),
         ["warnings"] = Strings(warnings),
     };
 }

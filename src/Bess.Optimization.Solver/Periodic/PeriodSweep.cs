@@ -17,10 +17,14 @@ internal sealed unsafe class PeriodSweep
     private readonly Arena arena;
     private readonly Stage stage;
     private readonly short* moves;
+    private readonly double* visits;
 
     public PeriodSweep(Arena arena, ChainOperator chain, RatioProblem problem)
     {
-        (this.arena, Chain, Problem) = (arena, chain, problem);
+        this.arena = arena;
+        Chain = chain;
+        Problem = problem;
+        visits = arena.Take<double>(Levels);
         stage = new(arena, chain, problem.Moves, problem.CostPerStep);
         moves = arena.Take<short>((long)stage.MovesPerStep * Period);
     }
@@ -36,6 +40,9 @@ internal sealed unsafe class PeriodSweep
     public int Levels => Problem.Moves.Levels;
 
     public int States => Levels * Problem.Chain.Points;
+
+    /// <summary>How often the last <see cref="Forward"/> was at each level.</summary>
+    public Span<double> Visits => new(visits, Levels);
 
     /// <summary>Scratch: a zero for each state of phase 0.</summary>
     public ArraySegment<double> Zeros() => arena.Zeros(States);
@@ -101,13 +108,20 @@ internal sealed unsafe class PeriodSweep
     {
         Grid present = stage.Values, moved = stage.Expected;
         present.CopyFrom(start);
+        Visits.Clear();
         double wear = 0, levelsMoved = 0;
         for (int phase = 0; phase < Period; phase++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Usage usage = FlowKernel.Move(stage.Costs, MovesAt(phase), present, moved);
-            (wear, levelsMoved) = (wear + usage.Wear, levelsMoved + usage.LevelsMoved);
+            Usage usage = FlowKernel.Move(stage.Costs, MovesAt(phase), present, moved, visits);
+            wear += usage.Wear;
+            levelsMoved += usage.LevelsMoved;
             Chain.Advance(phase, moved, present);
+        }
+
+        for (int level = 0; level < Levels; level++)
+        {
+            wear += visits[level] * stage.Costs.LevelWears[level];
         }
 
         present.CopyTo(end);

@@ -143,6 +143,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
 
         // Where trading does not pay, or nothing is random, the battery may stay for ever where it starts.
         longRun.Settle(tolerance, maxSweeps, fromLowestLevel: Math.Abs(root) < floor || sweep.Problem.Chain.Points == 1);
+        Spans.Normalize(sweep.Visits, 1);
         return new()
         {
             Ratio = lower <= 0 && upper >= 0 ? 0 : root,
@@ -153,6 +154,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             LevelsMovedPerStep = longRun.LevelsMoved,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
             Distribution = [.. longRun.Distribution.AsSpan()],
+            LevelShares = [.. sweep.Visits],
             Sweeps = sweeps,
             VectorBits = sweep.Chain.Kernels.VectorBits,
         };

@@ -14,42 +14,40 @@ internal static unsafe class FlowKernel
     /// <summary>Less than could ever matter, and enough to keep dying probabilities away from slow subnormal numbers.</summary>
     private const double Trace = 1e-200;
 
+    /// <summary>
+    /// Adds each level's probability to its visits, and returns the usage but for <see cref="StageCosts.LevelWears"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static Usage Move(StageCosts costs, short* moves, Grid source, Grid target)
+    public static Usage Move(StageCosts costs, short* moves, Grid source, Grid target, double* visits)
     {
         Vector128<double> total = default;
-        double levelWear = 0;
         for (int point = 0; point < source.Rows; point++, moves += costs.Width)
         {
-            levelWear += Begin(source[point], target[point], costs.LevelWears, source.Levels);
+            Begin(source[point], target[point], visits, source.Levels);
             total += costs.Profile.IsSeparable
                 ? new Row(moves, source[point], target[point], costs.Usages, movePitch: 1, levelPitch: 0).Carry(source.Levels)
                 : new Row(moves, source[point], target[point], costs.Usages, costs.Width, levelPitch: 1).Carry(source.Levels);
         }
 
-        return new(total[0] + levelWear, total[1]);
+        return new(total[0], total[1]);
     }
 
-    /// <summary>Empties a row of the target, and returns the wear that depends on the level alone.</summary>
+    /// <summary>Empties a row of the target, and counts the visits of one of the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Begin(double* from, double* to, double* levelWears, int levels)
+    private static void Begin(double* from, double* to, double* visits, int levels)
     {
-        Vector<double> sums = default;
         int level = 0;
         for (; level <= levels - Vector<double>.Count; level += Vector<double>.Count)
         {
-            sums += Vector.Load(from + level) * Vector.Load(levelWears + level);
+            (Vector.Load(visits + level) + Vector.Load(from + level)).Store(visits + level);
             new Vector<double>(Trace).Store(to + level);
         }
 
-        double sum = Vector.Sum(sums);
         for (; level < levels; level++)
         {
-            sum += from[level] * levelWears[level];
+            visits[level] += from[level];
             to[level] = Trace;
         }
-
-        return sum;
     }
 
     private readonly struct Row(short* moves, double* from, double* to, Usage* usages, nint movePitch, nint levelPitch)

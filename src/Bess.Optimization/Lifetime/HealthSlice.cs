@@ -3,14 +3,27 @@ namespace Bess.Optimization;
 /// <summary>One of the equal slices of capacity loss that a life is cut into.</summary>
 public sealed class HealthSlice
 {
-    internal HealthSlice(Plant plant, int index, SolvedSlice solved)
+    internal HealthSlice(Plant plant, int index, SolvedSlice solved, Valuation valuation)
     {
         CapacityLoss = plant.SliceLoss(index);
-        ValuePerCapacityLoss = solved.Solution.Ratio;
-        Years = plant.SliceWidth / solved.LossPerYear;
-        Revenue = (ValuePerCapacityLoss * plant.SliceWidth) + (solved.CostOfTime * Years);
+        Years = valuation.Years[index];
+        Revenue = solved.RevenuePerYear * Years;
         CyclesPerDay = solved.Solution.LevelsMovedPerStep * plant.Grid.Spacing / 2 * (24 / plant.Grid.Hours);
-        WearCostPerMegawattHour = FullCycle.Of(plant.Battery, CapacityLoss) is { KilowattHoursDelivered: > 0 } cycle
+
+        // Wear is rescaled to capacity lost, so that θ means the same under every law.
+        double lossPerWear = plant.HasSeparateDoses ? plant.SliceWidth / (Years * solved.WearPerYear) : 1;
+        ValuePerCapacityLoss = solved.Solution.Ratio / lossPerWear;
+        Doses before = index == 0 ? default : valuation.EndLosses[index - 1], after = valuation.EndLosses[index];
+        CalendarLoss = after.Calendar - before.Calendar;
+        CyclingLoss = after.Cycling - before.Cycling;
+        Policy = new(ValuePerCapacityLoss, solved.Solution.Values)
+        {
+            Weights = lossPerWear * solved.Terms.Weights,
+            CalendarShare = after.Calendar / after.Sum,
+        };
+
+        Doses weights = lossPerWear * new Doses(1, solved.Terms.CyclingWeight * RainflowCheck.OfFullCycle(plant));
+        WearCostPerMegawattHour = FullCycle.Of(plant.Battery, CapacityLoss, weights) is { KilowattHoursDelivered: > 0 } cycle
             ? ValuePerCapacityLoss * cycle.CyclingLoss / (cycle.KilowattHoursDelivered / 1000)
             : 0;
     }
@@ -34,4 +47,12 @@ public sealed class HealthSlice
 
     /// <summary>The charge moved in a day, in full cycles of the present capacity.</summary>
     public double CyclesPerDay { get; }
+
+    /// <summary>The share of the new capacity that time takes within the slice.</summary>
+    public double CalendarLoss { get; }
+
+    /// <summary>The share of the new capacity that cycling takes within the slice.</summary>
+    public double CyclingLoss { get; }
+
+    internal PolicySlice Policy { get; }
 }

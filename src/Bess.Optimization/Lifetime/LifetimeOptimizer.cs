@@ -9,7 +9,11 @@ public sealed class LifetimeOptimizer
     /// <param name="scenario">The battery and its market; the paper's case if not given.</param>
     /// <param name="plugIns">Your own models, if any.</param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
-    public LifetimeOptimizer(Scenario? scenario = null, PlugIns? plugIns = null) => plant = new(scenario, plugIns);
+    public LifetimeOptimizer(Scenario? scenario = null, PlugIns? plugIns = null)
+    {
+        plant = new(scenario, plugIns);
+        plant.Warnings.AddRange(plant.Given.RefuseMarkets("solve"));
+    }
 
     /// <summary>
     /// Solves every slice of health. The same input gives the same bits on the same machine, on any number of threads.

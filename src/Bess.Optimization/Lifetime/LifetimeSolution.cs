@@ -19,14 +19,17 @@ public sealed class LifetimeSolution
         double cycleYears = 0, energy = 0, energyCost = 0;
         for (int index = 0; index < slices.Length; index++)
         {
-            HealthSlice slice = slices[index] = new(plant, index, solved[index]);
-            kept[index] = new(solved[index].Solution.Ratio, solved[index].Solution.Values);
+            HealthSlice slice = slices[index] = new(plant, index, solved[index], valuation);
+            kept[index] = slice.Policy;
+            CalendarLoss += slice.CalendarLoss;
+            CyclingLoss += slice.CyclingLoss;
             LifetimeRevenue += slice.Revenue;
             LifetimeYears += slice.Years;
             ValuePerCapacityLoss += slice.ValuePerCapacityLoss / slices.Length;
             cycleYears += slice.CyclesPerDay * slice.Years;
             double moved = slice.CyclesPerDay * slice.Years * (1 - slice.CapacityLoss);
-            (energy, energyCost) = (energy + moved, energyCost + (moved * slice.WearCostPerMegawattHour));
+            energy += moved;
+            energyCost += moved * slice.WearCostPerMegawattHour;
         }
 
         CyclesPerDay = cycleYears > 0 ? cycleYears / LifetimeYears : 0;
@@ -36,12 +39,16 @@ public sealed class LifetimeSolution
             OptimalityGap = Math.Max(OptimalityGap, slice.Solution.OptimalityGap);
         }
 
-        (Slices, NetPresentValue, Sweeps) = (Array.AsReadOnly(slices), valuation.NetPresentValue, sweeps);
+        Slices = Array.AsReadOnly(slices);
+        PolicySlices = ImmutableArray.Create(kept);
+        NetPresentValue = valuation.NetPresentValue;
+        Sweeps = sweeps;
         RetirementCapacityLoss = slices.Length == solved.Length ? plant.Battery.EndOfLife : slices.Length * plant.SliceWidth;
         VectorBits = solved[0].Solution.VectorBits;
         Battery = BatteryFigures.Measure(plant.Scenario, plant.PlugIns);
+        Notes = [.. plant.Notes, .. NotesAboutDoses()];
         Warnings = [.. plant.Warnings, .. WarningsAboutLife(solved.Length)];
-        policy = new(() => new(PolicyData.Of(plant, chain, ImmutableArray.Create(kept))));
+        policy = new(() => new(PolicyData.Of(plant, chain, PolicySlices)));
         if (!double.IsFinite(LifetimeRevenue + LifetimeYears + NetPresentValue + Battery.CycleLife + Battery.CalendarLifeYears))
         {
             throw new InvalidInputException(
@@ -74,6 +81,12 @@ public sealed class LifetimeSolution
     /// <summary>The capacity loss at which it is retired: the end of life, or sooner where running on loses money.</summary>
     public double RetirementCapacityLoss { get; }
 
+    /// <summary>The part of that loss that is from time: under the paper's law, what idling at the same charge would cost.</summary>
+    public double CalendarLoss { get; }
+
+    /// <summary>The part of that loss that is from cycling.</summary>
+    public double CyclingLoss { get; }
+
     /// <summary>The slices that are lived, from new to old.</summary>
     public IReadOnlyList<HealthSlice> Slices { get; }
 
@@ -92,6 +105,9 @@ public sealed class LifetimeSolution
     /// <summary>What the user should know about this answer.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>What this answer assumes that the scenario does not show, in a line each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
     /// <summary>A copy of the scenario that was solved.</summary>
     public Scenario Scenario => plant.Given.Copy();
 
@@ -107,6 +123,22 @@ public sealed class LifetimeSolution
     /// <summary>How many charge levels spanned the window.</summary>
     public int StateOfChargePoints => plant.Grid.Levels;
 
+    internal ImmutableArray<PolicySlice> PolicySlices { get; }
+
+    private IEnumerable<string> NotesAboutDoses()
+    {
+        if (!plant.HasSeparateDoses)
+        {
+            yield break;
+        }
+
+        yield return "The optimality gap covers each slice at its prices of calendar and cycling wear, not the whole life.";
+        if (!plant.Battery.Climate.IsSteady)
+        {
+            yield return "Calendar and cycling wear each run at their mean rate over the twelve temperatures.";
+        }
+    }
+
     private List<string> WarningsAboutLife(int sliceCount)
     {
         List<string> warnings = [];
@@ -116,8 +148,9 @@ public sealed class LifetimeSolution
         }
         else if (Slices.Count < sliceCount)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The battery is retired early, at a capacity loss of {RetirementCapacityLoss:G4}: from there on it earns less than it costs to keep."));
+            warnings.Add(
+                FormattableString.Invariant($"The battery is retired early, at a capacity loss of {RetirementCapacityLoss:G4}: ")
+                + "from there on it earns less than it costs to keep.");
         }
         else if (LifetimeRevenue == 0)
         {
@@ -126,8 +159,10 @@ public sealed class LifetimeSolution
 
         if (Battery.RoundTripEfficiency < LeastPlausibleEfficiency)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"A round trip at full power returns only {100 * Battery.RoundTripEfficiency:F0} % of the energy, so these figures are for a battery that mostly makes heat. Check the resistance, the hysteresis and the inverter against its size, or give the size under Datasheet, which scales them."));
+            warnings.Add(
+                FormattableString.Invariant($"A round trip at full power returns only {100 * Battery.RoundTripEfficiency:F0} % ")
+                + "of the energy, so these figures are for a battery that mostly makes heat. Check the resistance, the "
+                + "hysteresis and the inverter against its size, or give the size under Datasheet, which scales them.");
         }
 
         if (OptimalityGap > plant.Scenario.Solver.Tolerance)

@@ -59,6 +59,9 @@ public sealed class BidCurve
     /// </summary>
     public bool IsOptimal { get; }
 
+    /// <summary>What the user should know about the state that the curve is for, such as that it is outside the window.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>The power that the curve offers at a price.</summary>
     /// <param name="pricePerMegawattHour">The price.</param>
     /// <returns>Kilowatts, positive when charging.</returns>

@@ -8,18 +8,13 @@ namespace Bess.Optimization;
 /// </summary>
 public sealed partial class Policy : IController
 {
-    /// <summary>The paper's case takes 4 MB a slice. Beyond this, slices that were rebuilt earlier are let go.</summary>
-    private const long MaxCachedBytes = 1L << 30;
-
-    private readonly CostToGo?[] cache;
-    private readonly Lock building = new();
+    private readonly RebuiltSlices rebuilt;
     private readonly Lazy<Scenario?> settings;
-    private long cachedBytes;
 
     internal Policy(PolicyData data)
     {
         Data = data;
-        cache = new CostToGo?[data.Slices.Length];
+        rebuilt = new(data, () => SolverOptions);
         settings = new(() => Scenario);
     }
 
@@ -104,7 +99,10 @@ public sealed partial class Policy : IController
     public BidCurve Bids(DateTimeOffset time, double stateOfCharge, double capacityLoss)
     {
         int phase = PhaseOf(time);
-        return new(Data.Chain.Prices(phase), stateOfCharge, price => DecideAt(phase, price, stateOfCharge, capacityLoss));
+        return new(Data.Chain.Prices(phase), stateOfCharge, price => DecideAt(phase, price, stateOfCharge, capacityLoss))
+        {
+            Warnings = Data.Grid.WarningIfOutside(stateOfCharge) is { } warning ? [warning] : [],
+        };
     }
 
     /// <summary>The price of wear, θ, at an age: that of its slice.</summary>
@@ -117,13 +115,14 @@ public sealed partial class Policy : IController
         return Data.Slices[Data.SliceAt(capacityLoss)].Ratio;
     }
 
+    /// <summary>Where <see cref="Decide"/> goes. A simulation's time is a bare clock, and is read as the zone's.</summary>
     /// <inheritdoc/>
-    double IController.TargetStateOfCharge(Observation observation) =>
-        DecideAt(
-            MarketTime.Phase(observation.Time.DateTime, Step, Data.Chain.Period),
-            observation.PricePerMegawattHour,
-            observation.StateOfCharge,
-            observation.CapacityLoss).NextStateOfCharge;
+    double IController.TargetStateOfCharge(Observation observation)
+    {
+        (DateTimeOffset time, double price, double stateOfCharge, double capacityLoss) = observation;
+        int phase = observation.IsClockOnly ? MarketTime.Phase(time.DateTime, Step, Data.Chain.Period) : PhaseOf(time);
+        return DecideAt(phase, price, stateOfCharge, capacityLoss).NextStateOfCharge;
+    }
 
     /// <summary>The parts of a capacity loss that the solve expects to be from each dose.</summary>
     internal Doses ExpectedLosses(double capacityLoss) => Data.ExpectedLosses(capacityLoss);
@@ -138,21 +137,12 @@ public sealed partial class Policy : IController
         return MarketTime.Phase(new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)), Step, Data.Chain.Period);
     }
 
-    internal CostToGo CostToGoAt(double capacityLoss)
-    {
-        int slice = Data.SliceAt(capacityLoss);
-        return Volatile.Read(ref cache[slice]) ?? Rebuild(slice);
-    }
+    internal CostToGo CostToGoAt(double capacityLoss) => rebuilt.At(Data.SliceAt(capacityLoss));
 
     internal void CheckState(double price, double stateOfCharge, double capacityLoss)
     {
-        if (
-            !(
-                Math.Abs(price) <= Ceilings.Price
-                && stateOfCharge is >= 0 and <= 1
-                && capacityLoss >= 0
-                && capacityLoss <= Data.Retirement
-            ) || Data.Slices.IsEmpty)
+        bool isAlive = capacityLoss >= 0 && capacityLoss <= Data.Retirement && !Data.Slices.IsEmpty;
+        if (!(isAlive && Math.Abs(price) <= Ceilings.Price && stateOfCharge is >= 0 and <= 1))
         {
             Refuse(price, stateOfCharge, capacityLoss);
         }
@@ -170,7 +160,9 @@ public sealed partial class Policy : IController
         errors.Share("The capacity loss", capacityLoss);
         if (capacityLoss <= 1 && (capacityLoss > Data.Retirement || Data.Slices.IsEmpty))
         {
-            errors.Add($"The capacity loss is {capacityLoss}, past this policy's end of life at {Data.Retirement:G6}. Retire the battery, or solve again with a higher Degradation:EndOfLifeCapacityLoss or lower costs.");
+            errors.Add(
+                $"The capacity loss is {capacityLoss}, past this policy's end of life at {Data.Retirement:G6}.",
+                $"Retire the battery, or solve again with a higher Degradation:EndOfLifeCapacityLoss or lower costs.");
         }
 
         errors.ThrowIfAny();
@@ -179,29 +171,6 @@ public sealed partial class Policy : IController
     private Decision DecideAt(int phase, double price, double stateOfCharge, double capacityLoss)
     {
         CheckState(price, stateOfCharge, capacityLoss);
-        return CostToGoAt(capacityLoss).Decide(phase, price, stateOfCharge, Data.HealthAt(capacityLoss));
-    }
-
-    private CostToGo Rebuild(int slice)
-    {
-        lock (building)
-        {
-            if (cache[slice] is { } built)
-            {
-                return built;
-            }
-
-            (BatteryTable table, PolicySlice solved) = (Data.Tables[slice + 1], Data.Slices[slice]);
-            using Dispatcher dispatcher = new(table, Data.Tariff, SolverOptions, largestPrice: 0, Data.Chain);
-            CostToGo rebuilt = dispatcher.Decisions(Market.Of(Data.Chain), solved.Ratio, [.. solved.Values], Data.Chain.Period);
-            if ((cachedBytes += rebuilt.Bytes) > MaxCachedBytes)
-            {
-                Array.Clear(cache);
-                cachedBytes = rebuilt.Bytes;
-            }
-
-            Volatile.Write(ref cache[slice], rebuilt);
-            return rebuilt;
-        }
+        return rebuilt.Decide(phase, price, stateOfCharge, capacityLoss);
     }
 }

@@ -51,7 +51,7 @@ internal sealed record PolicyData(
         Workers.Run(
             tables.Length,
             plant.Scenario.Solver.Threads(),
-            index => tables[index] = plant.Tabulate(LossOf(index)),
+            index => tables[index] = plant.Tabulate(LossOf(index), WeightsOf(index)),
             null,
             default);
 
@@ -70,6 +70,8 @@ internal sealed record PolicyData(
         {
             Solver = scenario.Solver,
         };
+
+        Doses WeightsOf(int index) => slices.IsEmpty ? Doses.One : slices[Math.Clamp(index - 1, 0, slices.Length - 1)].Weights;
 
         double LossOf(int index) =>
             index == 0 ? plant.SliceWidth / 1000

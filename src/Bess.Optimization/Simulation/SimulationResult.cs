@@ -11,8 +11,9 @@ public readonly record struct SimulatedLife(double Revenue, double Years, double
 /// <summary>What many simulated lives came to.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(SimulatedLife[] lives)
+    internal SimulationResult(SimulatedLife[] lives, IEnumerable<string> warnings)
     {
+        Warnings = [.. warnings];
         Lives = Array.AsReadOnly(lives);
         LifetimeRevenue = new(Array.ConvertAll(lives, life => life.Revenue));
         LifetimeYears = new(Array.ConvertAll(lives, life => life.Years));
@@ -30,6 +31,9 @@ public sealed class SimulationResult
 
     /// <summary>Revenue less fixed costs, plus salvage value, discounted to the first day.</summary>
     public SampleSummary NetPresentValue { get; }
+
+    /// <summary>What the user should know about the scenario.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 }
 
 /// <summary>The centre and spread of one figure over the runs.</summary>

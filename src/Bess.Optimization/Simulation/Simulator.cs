@@ -20,7 +20,11 @@ public sealed class Simulator
     /// <param name="scenario">The battery and its market; the paper's case if not given.</param>
     /// <param name="plugIns">Your own models, if any.</param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
-    public Simulator(Scenario? scenario = null, PlugIns? plugIns = null) => plant = new(scenario, plugIns);
+    public Simulator(Scenario? scenario = null, PlugIns? plugIns = null)
+    {
+        plant = new(scenario, plugIns);
+        plant.Warnings.AddRange(plant.Given.RefuseMarkets("simulate"));
+    }
 
     /// <summary>Simulates many lives in parallel. The result does not depend on the number of threads.</summary>
     /// <param name="controller">
@@ -49,7 +53,7 @@ public sealed class Simulator
             run => lives[run] = Sum(Trajectory(controller(), options.Seed, run), cancellationToken),
             progress,
             cancellationToken);
-        return new(lives);
+        return new(lives, plant.Warnings);
     }
 
     /// <summary>One life, step by step, computed as it is read. It starts on Monday, 1 January 2001.</summary>
@@ -71,13 +75,15 @@ public sealed class Simulator
     private IEnumerable<ScheduleStep> Live(IController controller, double retirement, int seed, int run)
     {
         using IEnumerator<double> prices = plant.Prices.SamplePrices(plant.Grid.Step, RandomFor(seed, run)).GetEnumerator();
-        Operation operation = new(plant, losses: default);
+        Operation operation = new(plant, losses: default) { IsClockOnly = true };
         DateTimeOffset limit = Start.AddYears(MaxYears);
         for (DateTimeOffset time = Start; operation.CapacityLoss < retirement; time += plant.Grid.Step)
         {
             if (!prices.MoveNext() || !(Math.Abs(prices.Current) <= Ceilings.Price))
             {
-                throw InputErrors.Error($"{plant.Prices.GetType().Name} gave no finite price for step {(time - Start) / plant.Grid.Step}; it must give an endless path of them.");
+                throw InputErrors.Error(
+                    $"{plant.Prices.GetType().Name} gave no finite price for step {(time - Start) / plant.Grid.Step};",
+                    $"it must give an endless path of them.");
             }
 
             yield return time < limit
@@ -98,7 +104,8 @@ public sealed class Simulator
             cancellationToken.ThrowIfCancellationRequested();
             revenue += step.Revenue;
             value += discount * (step.Revenue - (economics.FixedCostPerYear * stepYears));
-            (discount, steps) = (discount * decay, steps + 1);
+            discount *= decay;
+            steps++;
         }
 
         return new(revenue, steps * stepYears, value + (discount * economics.SalvageValue));

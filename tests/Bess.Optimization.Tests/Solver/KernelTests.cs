@@ -117,11 +117,12 @@ public unsafe class KernelTests
         }
 
         source.CopyFrom(mass);
-        Usage usage = FlowKernel.Move(costs, moves, source, target);
+        double* visits = arena.Filled(source.Width, 0);
+        Usage usage = FlowKernel.Move(costs, moves, source, target, visits);
         target.CopyTo(actual);
 
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-12);
-        Close.Relative(wear, usage.Wear, 1e-12);
+        Close.Relative(wear, usage.Wear + Enumerable.Range(0, levels).Sum(level => visits[level] * costs.LevelWears[level]), 1e-12);
         Close.Relative(moved, usage.LevelsMoved, 1e-12);
     }
 
