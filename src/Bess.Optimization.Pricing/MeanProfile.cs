@@ -29,7 +29,9 @@ internal sealed class MeanProfile
     public static int Minutes(TimeSpan timeStep) =>
         timeStep.Ticks > 0 && timeStep.Ticks % TimeSpan.TicksPerMinute == 0 && TimeSpan.TicksPerDay % timeStep.Ticks == 0
             ? (int)timeStep.TotalMinutes
-            : throw InputErrors.Error($"The time step is {timeStep.TotalMinutes} minutes; it must be a whole number that divides a day, such as 5, 15 or 60.");
+            : throw InputErrors.Error(
+                $"The time step is {timeStep.TotalMinutes} minutes;",
+                $"it must be a whole number that divides a day, such as 5, 15 or 60.");
 
     /// <summary>The mean in each step of the period, with intervals weighted by how much of the step they cover.</summary>
     public double[] AtStep(int stepMinutes)

@@ -62,7 +62,9 @@ internal static class AtomicFile
             write(writer);
         });
 
-    /// <summary>The path without links. Its folder comes first, since a link's ".." starts from where the link really is.</summary>
+    /// <summary>
+    /// The path without links. Its folder comes first, since a link's ".." starts from where the link really is.
+    /// </summary>
     private static string FollowLinks(string path, ref int linksLeft)
     {
         if (Path.GetDirectoryName(path) is not { Length: > 0 } folder)

@@ -89,6 +89,7 @@ internal sealed class AutoregressiveModel(PriceOptions options) : IPriceModel
         }
 
         throw InputErrors.Error(
-            $"Prices:HalfWidth is {halfWidth}, so wide that the cells alone vary more than the prices do; lower it to about {5 * step.Spread:G2}.");
+            $"Prices:HalfWidth is {halfWidth}, so wide that the cells alone vary more than the prices do;",
+            $"lower it to about {5 * step.Spread:G2}.");
     }
 }

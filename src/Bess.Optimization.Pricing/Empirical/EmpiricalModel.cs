@@ -35,7 +35,8 @@ internal sealed class EmpiricalModel : IPriceModel
         if ((long)size * means.Length > MaxTransitions)
         {
             throw InputErrors.Error(
-                $"Prices:Points is {grid.Length}, too many for the empirical model with {means.Length:N0} steps in its period; lower it to {(int)Math.Sqrt(MaxTransitions / means.Length)}, or use a longer step.");
+                $"Prices:Points is {grid.Length}, too many for the empirical model with {means.Length:N0} steps in its period;",
+                $"lower it to {(int)Math.Sqrt(MaxTransitions / means.Length)}, or use a longer step.");
         }
 
         double[] prices = new double[means.Length * grid.Length];

@@ -14,7 +14,8 @@ internal sealed class Deviations
         if (Count < 2 * Means.Length)
         {
             throw InputErrors.Error(
-                $"The series is too short to fit, at {Days:0.##} days; give at least {(period == PricePeriod.Week ? "14, or set Prices:Period=Day" : "2, and better 28 or more")}.");
+                $"The series is too short to fit, at {Days:0.##} days;",
+                $"give at least {(period == PricePeriod.Week ? "14, or set Prices:Period=Day" : "2, and better 28 or more")}.");
         }
 
         phases = new int[series.Prices.Length];
@@ -84,5 +85,7 @@ internal sealed class Deviations
     }
 
     private static InvalidInputException NoPriceAt(DateTime clock, PricePeriod period) => InputErrors.Error(
-        $"No {(period == PricePeriod.Week ? clock.DayOfWeek.ToString() : "day")} has a price at {clock:HH:mm}, so the mean for that time cannot be fitted; give prices for all times{(period == PricePeriod.Week ? ", or set Prices:Period=Day" : " of day")}.");
+        $"No {(period == PricePeriod.Week ? clock.DayOfWeek.ToString() : "day")} has a price at {clock:HH:mm}, so the mean for",
+        $"that time cannot be fitted;",
+        $"give prices for all times{(period == PricePeriod.Week ? ", or set Prices:Period=Day" : " of day")}.");
 }

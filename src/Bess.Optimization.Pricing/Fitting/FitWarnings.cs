@@ -18,7 +18,9 @@ internal static class FitWarnings
 
         if (series.Zone.SupportsDaylightSavingTime && MarketTime.FindZone(series.Zone.Id) is null)
         {
-            yield return $"The time zone '{series.Zone.Id}' has no IANA name, so the model keeps only its standard offset; set Prices:Zone.";
+            yield return InputErrors.Text(
+                $"The time zone '{series.Zone.Id}' has no IANA name,",
+                $"so the model keeps only its standard offset; set Prices:Zone.");
         }
 
         if (deviations.RepeatExactly)
@@ -35,8 +37,9 @@ internal static class FitWarnings
         int enoughDays = period == PricePeriod.Week ? 56 : 14;
         if (deviations.Days < enoughDays)
         {
-            yield return Invariant(
-                $"There are only {deviations.Days:0.#} days of prices, so the fit mistakes some noise for a pattern that repeats and may overstate revenue; give {enoughDays} days or more.");
+            yield return InputErrors.Text(
+                $"There are only {deviations.Days:0.#} days of prices, so the fit mistakes some noise",
+                $"for a pattern that repeats and may overstate revenue; give {enoughDays} days or more.");
         }
     }
 
@@ -47,13 +50,16 @@ internal static class FitWarnings
     {
         double spreads = SumOfDailySpreads(deviations, double.PositiveInfinity);
         double SpreadShare(double limit) => 1 - (SumOfDailySpreads(deviations, limit) / spreads);
-        string Describe(double limit) => Invariant(
-            $"{100.0 * deviations.Values.Count(value => Math.Abs(value) > limit) / deviations.Count:0.0#} % of the prices lie more than {limit:#,0.###} from their mean, and what lies beyond makes up {100 * SpreadShare(limit):0} % of the daily spreads (highest less lowest price)");
+        string Describe(double limit) => InputErrors.Text(
+            $"{100.0 * deviations.Values.Count(value => Math.Abs(value) > limit) / deviations.Count:0.0#} % of the prices lie",
+            $"more than {limit:#,0.###} from their mean,",
+            $"and what lies beyond makes up {100 * SpreadShare(limit):0} % of the daily spreads (highest less lowest price)");
 
         if (halfWidth < modelReach && SpreadShare(halfWidth) - SpreadShare(modelReach) >= NotableSpreadShare)
         {
-            yield return Invariant(
-                $"The price grid cuts off spikes: {Describe(halfWidth)}. Raise Prices:HalfWidth to {modelReach:0.###}, or leave it to the fit.");
+            yield return InputErrors.Text(
+                $"The price grid cuts off spikes: {Describe(halfWidth)}.",
+                $"Raise Prices:HalfWidth to {modelReach:0.###}, or leave it to the fit.");
             halfWidth = modelReach;
         }
 
@@ -61,7 +67,8 @@ internal static class FitWarnings
         if (SpreadShare(reach) >= NotableSpreadShare)
         {
             string remedy = SpreadShare(modelReach) > 0
-                ? "A larger Prices:HalfWidth would not bring them all back, since the autoregressive model gives such spikes almost no probability; set Prices:Model=Empirical"
+                ? "A larger Prices:HalfWidth would not bring them all back, since the autoregressive model gives such"
+                    + " spikes almost no probability; set Prices:Model=Empirical"
                 : "Raise Prices:HalfWidth, or leave it to the fit";
             yield return $"The price model leaves out spikes: {Describe(reach)}. {remedy}.";
         }

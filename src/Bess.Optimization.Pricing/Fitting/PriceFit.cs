@@ -88,7 +88,9 @@ public sealed class PriceFit
             !settings.Fit.IsFitted
             && (settings.Mean, settings.Persistence, settings.LaplaceScale) != (null, unset.Persistence, unset.LaplaceScale))
         {
-            warnings.Add("The fit replaces Prices:Mean, Prices:Persistence and Prices:LaplaceScale as they were set. To change a fitted value, start from the output of bess calibrate, without --prices.");
+            warnings.Add(
+                "The fit replaces Prices:Mean, Prices:Persistence and Prices:LaplaceScale as they were set. "
+                + "To change a fitted value, start from the output of bess calibrate, without --prices.");
         }
 
         return new PriceFit(options, deviations.Count, warnings);
@@ -105,20 +107,23 @@ public sealed class PriceFit
         if (pairs < deviations.Count / 4)
         {
             throw InputErrors.Error(
-                $"Only {pairs:N0} of the {deviations.Count:N0} prices are followed directly by another, too few to fit how they persist; give prices with fewer gaps.");
+                $"Only {pairs:N0} of the {deviations.Count:N0} prices are followed directly by another,",
+                $"too few to fit how they persist; give prices with fewer gaps.");
         }
 
         double persistence = squares > 0 ? products / squares : 0;
         if (persistence >= 1)
         {
             throw InputErrors.Error(
-                $"The fitted persistence is {persistence:0.####}; it must be below 1, but these prices drift and do not return to their mean. Fit a longer span, or one without a trend.");
+                $"The fitted persistence is {persistence:0.####}; it must be below 1,",
+                $"but these prices drift and do not return to their mean. Fit a longer span, or one without a trend.");
         }
 
         if (persistence < 0)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The fitted persistence is {persistence:G3}: prices tend to swing from one side of their mean to the other. The model cannot show that, and takes 0."));
+            warnings.Add(InputErrors.Text(
+                $"The fitted persistence is {persistence:G3}:",
+                $"prices tend to swing from one side of their mean to the other. The model cannot show that, and takes 0."));
         }
 
         return Math.Max(0, persistence);

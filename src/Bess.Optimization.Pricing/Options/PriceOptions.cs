@@ -149,7 +149,9 @@ public sealed class PriceOptions
     {
         if (PersistenceByTime is null || ResidualQuantiles is null)
         {
-            errors.Add($"Prices:Model is Empirical, which needs Prices:PersistenceByTime and Prices:ResidualQuantiles; fit them to a price file with --prices or bess calibrate (in code, PriceFit.Estimate).");
+            errors.Add(
+                $"Prices:Model is Empirical, which needs Prices:PersistenceByTime and Prices:ResidualQuantiles;",
+                $"fit them to a price file with --prices or bess calibrate (in code, PriceFit.Estimate).");
             return;
         }
 
@@ -164,16 +166,22 @@ public sealed class PriceOptions
         double daily = Math.Exp(PersistenceByTime.Sum(Math.Log));
         if (PersistenceByTime.Count != samples)
         {
-            errors.Add($"Prices:PersistenceByTime has {PersistenceByTime.Count} values; it must have {samples}, one for every {SampleMinutes} minutes (Prices:SampleMinutes) of a day.");
+            errors.Add(
+                $"Prices:PersistenceByTime has {PersistenceByTime.Count} values;",
+                $"it must have {samples}, one for every {SampleMinutes} minutes (Prices:SampleMinutes) of a day.");
         }
         else if (daily >= 1)
         {
-            errors.Add($"Prices:PersistenceByTime multiplies to {daily:G4} over a day; the product must be below 1, or prices never return to their mean.");
+            errors.Add(
+                $"Prices:PersistenceByTime multiplies to {daily:G4} over a day;",
+                $"the product must be below 1, or prices never return to their mean.");
         }
 
         if (ResidualQuantiles.Count % samples != 0)
         {
-            errors.Add($"Prices:ResidualQuantiles has {ResidualQuantiles.Count} values; it must have a multiple of {samples}, equally many for every {SampleMinutes} minutes (Prices:SampleMinutes) of a day.");
+            errors.Add(
+                $"Prices:ResidualQuantiles has {ResidualQuantiles.Count} values; it must have a multiple of {samples},",
+                $"equally many for every {SampleMinutes} minutes (Prices:SampleMinutes) of a day.");
         }
     }
 }

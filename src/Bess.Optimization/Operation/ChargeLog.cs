@@ -19,7 +19,8 @@ internal sealed class ChargeLog
         if (samples.Count is < 2 or > Ceilings.Intervals)
         {
             throw InputErrors.Error(
-                $"There are {(samples.Count < 2 ? "too few" : "too many")} states of charge; give from 2 to {Ceilings.Intervals:N0}.");
+                $"There are {(samples.Count < 2 ? "too few" : "too many")} states of charge;",
+                $"give from 2 to {Ceilings.Intervals:N0}.");
         }
 
         for (int index = 0; index < samples.Count; index++)
@@ -97,7 +98,8 @@ internal sealed class ChargeLog
         else if (measured > 0 && measured < Steps)
         {
             warnings.Add(InputErrors.Text(
-                $"{Steps - measured:N0} of the {Steps:N0} steps have no temperature, and take that of Cell:Celsius (25 by default)."));
+                $"{Steps - measured:N0} of the {Steps:N0} steps have no temperature,",
+                $"and take that of Cell:Celsius (25 by default)."));
         }
     }
 

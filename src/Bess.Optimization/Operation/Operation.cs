@@ -38,7 +38,8 @@ internal sealed class Operation(Plant plant, Health health, double stateOfCharge
         if (target is not (>= -1 and <= 2))
         {
             throw InputErrors.Error(
-                $"{controller.GetType().Name} asked for the state of charge {target} at {time:yyyy-MM-dd HH:mm}; it must ask for a share from 0 to 1.");
+                $"{controller.GetType().Name} asked for the state of charge {target} at {time:yyyy-MM-dd HH:mm};",
+                $"it must ask for a share from 0 to 1.");
         }
 
         (double kilowatts, double lost) = Move(target, battery.Climate.At(time));

@@ -20,8 +20,9 @@ internal static class Schedule
         ScheduleStep[] gaps = Array.FindAll(steps, step => double.IsNaN(step.PricePerMegawattHour));
         if (gaps.Length > 0)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The battery idles in {gaps.Length:N0} of the {steps.Length:N0} steps for want of a price, first at {gaps[0].Time:yyyy-MM-dd HH:mm}."));
+            warnings.Add(InputErrors.Text(
+                $"The battery idles in {gaps.Length:N0} of the {steps.Length:N0} steps for want of a price,",
+                $"first at {gaps[0].Time:yyyy-MM-dd HH:mm}."));
         }
 
         return gaps.Length;
@@ -32,8 +33,9 @@ internal static class Schedule
     {
         if (prices.Step < step)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The {prices.Step.TotalMinutes}-minute prices are averaged to steps of {step.TotalMinutes} minutes. To trade each of them, set Resolution:StepMinutes to {prices.Step.TotalMinutes}."));
+            warnings.Add(InputErrors.Text(
+                $"The {prices.Step.TotalMinutes}-minute prices are averaged to steps of {step.TotalMinutes} minutes.",
+                $"To trade each of them, set Resolution:StepMinutes to {prices.Step.TotalMinutes}."));
         }
 
         return prices.Resample(step);

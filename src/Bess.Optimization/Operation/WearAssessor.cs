@@ -93,7 +93,9 @@ public sealed class WearAssessor
         }
     }
 
-    /// <summary>From the end of a log to the end of life, if the battery returns to the log's start and goes round again.</summary>
+    /// <summary>
+    /// From the end of a log to the end of life, if the battery returns to the log's start and goes round again.
+    /// </summary>
     private double HoursLeft(ChargeLog log, Health health, CancellationToken cancellationToken)
     {
         AgeingLaw law = battery.Law;

@@ -24,7 +24,8 @@ internal sealed record WearCount(Doses Lost, double Cycles, double Hours, double
             if (!(loss + lost < MaxCapacityLoss))
             {
                 throw InputErrors.Error(
-                    $"The battery has no capacity left after the step at {log.TimeOf(step):yyyy-MM-dd HH:mm:ss}, of {move.Hours:G3} h",
+                    $"The battery has no capacity left after the step at {log.TimeOf(step):yyyy-MM-dd HH:mm:ss},",
+                    $"of {move.Hours:G3} h",
                     $"at {Math.Abs(move.CRate):G3} C. Check the log's times and states of charge, and the ageing law's scales.");
             }
 

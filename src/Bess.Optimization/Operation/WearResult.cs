@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>What a schedule or an operating log did to a battery. Losses are shares of the new capacity, lost during the log.</summary>
+/// <summary>
+/// What a schedule or an operating log did to a battery. Losses are shares of the new capacity, lost during the log.
+/// </summary>
 public sealed class WearResult
 {
     internal WearResult(string law, WearCount count, double yearsToEndOfLife, double endOfLife, IReadOnlyList<string> warnings)

@@ -20,11 +20,14 @@ internal abstract class AgeingLaw
     /// <summary>How the capacity loss grows with each dose. At a dose of 0 that may be infinite.</summary>
     public abstract Doses Slopes(Doses doses);
 
-    /// <summary>The doses of an hour of a move, as a plan must estimate them: without knowing the cycle that it is part of.</summary>
+    /// <summary>
+    /// The doses of an hour of a move, as a plan must estimate them: without knowing the cycle that it is part of.
+    /// </summary>
     public abstract Doses RatesPerHour(BatteryMove move, double celsius);
 
     /// <summary>Those rates, weighted and added up.</summary>
-    public virtual double WearPerHour(BatteryMove move, double celsius, Doses weights) => weights.Dot(RatesPerHour(move, celsius));
+    public virtual double WearPerHour(BatteryMove move, double celsius, Doses weights) =>
+        weights.Dot(RatesPerHour(move, celsius));
 
     /// <summary>The cycling dose for each unit by which the state of charge moves, up or down, in cycles of some depth.</summary>
     public abstract double RippleDose(double capacityLoss, double depth, double cRate, double celsius);

@@ -65,7 +65,8 @@ internal sealed class CellLaw : AgeingLaw
     public override Health Start(Doses losses, double stateOfCharge)
     {
         Doses doses = DosesOf(losses);
-        return new CellHealth(this, new(stateOfCharge), new(calendarExponent, doses.Calendar), new(cyclingExponent, doses.Cycling));
+        return new CellHealth(
+            this, new(stateOfCharge), new(calendarExponent, doses.Calendar), new(cyclingExponent, doses.Cycling));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,7 +74,8 @@ internal sealed class CellLaw : AgeingLaw
 
     /// <summary>The cycling dose of a half cycle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double HalfCycle(double depth, double cRate, double celsius) => depth > 0 ? depth * PerDepth(depth, cRate, celsius) : 0;
+    public double HalfCycle(double depth, double cRate, double celsius) =>
+        depth > 0 ? depth * PerDepth(depth, cRate, celsius) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double PerDepth(double depth, double cRate, double celsius) =>

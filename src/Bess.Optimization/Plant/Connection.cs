@@ -12,9 +12,9 @@ internal static class Connection
         BatteryMove full = new(0, grid.Max, grid.Max, grid.Hours), oneLevel = new(0, middle, middle + grid.Spacing, grid.Hours);
         if (!battery.IsFeasible(full))
         {
+            string or = battery.Upkeep == default ? "" : ", or lower Battery:StandbyKilowatts or Battery:SelfDischargePerDay";
             throw InputErrors.Error(
-                $"{key} is {limit}, less than the {battery.GridKilowatts(full):G4} kW of idling.",
-                $"Raise it{(battery.Upkeep == default ? "" : ", or lower Battery:StandbyKilowatts or Battery:SelfDischargePerDay")}.");
+                $"{key} is {limit}, less than the {battery.GridKilowatts(full):G4} kW of idling. Raise it{or}.");
         }
 
         double smallest = battery.Allows(oneLevel) ? battery.GridKilowatts(oneLevel) : 0;

@@ -58,7 +58,8 @@ internal sealed partial class DatasheetFit
         if (isFree && sheet.CycleLifeYears >= (1 - 1e-6) * LifeTest.Years(bench))
         {
             errors.Add(
-                $"Datasheet:CycleLifeYears is {sheet.CycleLifeYears}, but the calendar life is {LifeTest.Years(bench):G4} years, which",
+                $"Datasheet:CycleLifeYears is {sheet.CycleLifeYears},",
+                $"but the calendar life is {LifeTest.Years(bench):G4} years, which",
                 $"leaves no wear for the cycles. Set Datasheet:CalendarLifeYears, the life when idle, above it.");
             return;
         }

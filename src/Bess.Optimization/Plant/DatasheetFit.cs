@@ -105,7 +105,8 @@ internal sealed partial class DatasheetFit(Scenario scenario, PlugIns plugIns, I
             errors.Add($"Datasheet:EnergyKilowattHours is {stated}, but {source} give {energy:G5}. {Remedy}");
         }
 
-        double? ratedPower = scenario.Inverter.RatedGridKilowatts is null ? sheet.PowerKilowatts : null, rate = ratedPower / energy;
+        double? ratedPower = scenario.Inverter.RatedGridKilowatts is null ? sheet.PowerKilowatts : null;
+        double? rate = ratedPower / energy;
         (battery.MaxChargeCRate, battery.MaxDischargeCRate) = (battery.MaxChargeCRate ?? rate, battery.MaxDischargeCRate ?? rate);
         BatteryLimits limits = Bench.Limits;
         double power = energy * Math.Max(limits.ChargeCRate, limits.DischargeCRate);

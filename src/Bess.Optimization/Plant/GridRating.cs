@@ -7,7 +7,8 @@ namespace Bess.Optimization;
 internal static class GridRating
 {
     /// <summary>
-    /// The levels that the rating should cross in a step. A solve knows only whole moves, which fall short by half a level on average.
+    /// The levels that the rating should cross in a step. A solve knows only whole moves, which fall short by half a level
+    /// on average.
     /// </summary>
     private const int LevelsPerStep = 16;
 
@@ -49,20 +50,24 @@ internal static class GridRating
             if (set < 0.99 * needed)
             {
                 warnings.Add(InputErrors.Text(
-                    $"{key} is {set}, but the grid rating of {limits.GridKilowatts} kW takes up to {needed:G3} C by the end of life.",
+                    $"{key} is {set},",
+                    $"but the grid rating of {limits.GridKilowatts} kW takes up to {needed:G3} C by the end of life.",
                     $"Leave it out for the plant to keep its rating."));
             }
         }
     }
 
-    /// <summary>The least C-rate, to 0.5 %, that reaches the limit from every state of charge at which the circuit allows it.</summary>
+    /// <summary>
+    /// The least C-rate, to 0.5 %, that reaches the limit from every state of charge at which the circuit allows it.
+    /// </summary>
     private static double CRateToReach(Battery battery, int direction, double capacityLoss)
     {
         BatteryLimits limits = battery.Limits;
         double lossless = limits.GridKilowatts / BatteryFigures.Energy(battery) / (1 - capacityLoss), cRate = lossless / 4;
         if (!double.IsFinite(lossless))
         {
-            throw InputErrors.Error($"The circuit allows no cycle at 0.01 C or at full power, so it cannot be rated at the grid.");
+            throw InputErrors.Error(
+                $"The circuit allows no cycle at 0.01 C or at full power, so it cannot be rated at the grid.");
         }
 
         // The voltage is lowest at one end of the window, so the ends are tried with very short moves.

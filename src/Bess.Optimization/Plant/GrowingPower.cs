@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization;
 
-/// <summary>A power of a dose that grows in small steps. Near the last exact power, the binomial series is exact to rounding.</summary>
+/// <summary>
+/// A power of a dose that grows in small steps. Near the last exact power, the binomial series is exact to rounding.
+/// </summary>
 internal struct GrowingPower
 {
     /// <summary>The share by which the dose may outgrow the anchor: the first term left out is then below 1e-17.</summary>

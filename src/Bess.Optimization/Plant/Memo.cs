@@ -11,7 +11,9 @@ internal sealed class Memo(int sizeBits, Func<double, double, double, double> fu
 {
     private const int DroppedBits = 12;
 
-    /// <summary>The seal is the arguments' hash XOR the value, so an entry that two threads wrote at once matches neither.</summary>
+    /// <summary>
+    /// The seal is the arguments' hash XOR the value, so an entry that two threads wrote at once matches neither.
+    /// </summary>
     private readonly (ulong Seal, ulong Value)[] entries = new (ulong, ulong)[1 << sizeBits];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,7 +22,8 @@ internal static class PlantWarnings
         if (hasCell && PaperLawKeys(given.Degradation) is [_, ..] paperKeys)
         {
             warnings.Add(InputErrors.Text(
-                $"A cell takes the place of the paper's ageing law, so these keys have no effect: {Keys("Degradation", paperKeys)}.",
+                $"A cell takes the place of the paper's ageing law, so these keys have no effect:",
+                $"{Keys("Degradation", paperKeys)}.",
                 $"Scale the cell with Cell:CalendarScale and Cell:CyclingScale, or with a datasheet."));
         }
         else if (!hasCell && CellKeys(given.Cell) is [_, ..] cellKeys)
@@ -36,7 +37,8 @@ internal static class PlantWarnings
         if (endOfLife > 0.5)
         {
             warnings.Add(InputErrors.Text(
-                $"Degradation:EndOfLifeCapacityLoss is {endOfLife}, so life ends with {100 * (1 - endOfLife):0.##} % of the capacity left.",
+                $"Degradation:EndOfLifeCapacityLoss is {endOfLife},",
+                $"so life ends with {100 * (1 - endOfLife):0.##} % of the capacity left.",
                 $"For a life that ends with {100 * endOfLife:0.##} % left, set it to {1 - endOfLife:0.####}."));
         }
 
@@ -58,14 +60,16 @@ internal static class PlantWarnings
         if (coldest < cell.MinTestedCelsius)
         {
             warnings.Add(InputErrors.Text(
-                $"{name} was tested no colder than {cell.MinTestedCelsius} °C, so its wear at {coldest:G4} °C is an extrapolation.",
+                $"{name} was tested no colder than {cell.MinTestedCelsius} °C,",
+                $"so its wear at {coldest:G4} °C is an extrapolation.",
                 $"Charging a cold cell can wear it much faster than the fit says."));
         }
 
         if (hottest > cell.MaxTestedCelsius)
         {
             warnings.Add(InputErrors.Text(
-                $"{name} was tested no hotter than {cell.MaxTestedCelsius} °C, so its wear at {hottest:G4} °C is an extrapolation."));
+                $"{name} was tested no hotter than {cell.MaxTestedCelsius} °C,",
+                $"so its wear at {hottest:G4} °C is an extrapolation."));
         }
 
         if (chargeCRate > (1 + Rounding) * cell.MaxTestedChargeCRate)
@@ -102,7 +106,8 @@ internal static class PlantWarnings
         if (sheet.PowerKilowatts / rating is < 0.9 or > 1.1)
         {
             warnings.Add(InputErrors.Text(
-                $"The grid rating of {rating} kW takes the place of Datasheet:PowerKilowatts ({sheet.PowerKilowatts}). Leave that out."));
+                $"The grid rating of {rating} kW takes the place of Datasheet:PowerKilowatts ({sheet.PowerKilowatts}).",
+                $"Leave that out."));
         }
 
         double fullPower = Math.Max(bench.Limits.ChargeCRate, bench.Limits.DischargeCRate);

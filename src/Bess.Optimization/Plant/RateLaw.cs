@@ -49,10 +49,16 @@ internal sealed class RateLaw(IAgeingModel model, double endOfLife) : AgeingLaw
         return rate is > 0 and < double.PositiveInfinity
             ? rate
             : throw Battery.Fault(
-                model, "a rate of wear", rate, move, "a finite rate above 0, also when idle: without wear there is no end of life");
+                model,
+                "a rate of wear",
+                rate,
+                move,
+                "a finite rate above 0, also when idle: without wear there is no end of life");
     }
 
-    /// <summary>The capacity lost in a move, and its calendar part. Where the rate changes within the step it is integrated.</summary>
+    /// <summary>
+    /// The capacity lost in a move, and its calendar part. Where the rate changes within the step it is integrated.
+    /// </summary>
     private (double Lost, double Calendar) Integrate(BatteryMove move)
     {
         double loss = Math.Max(move.CapacityLoss, AlmostNew), calendar = 0;

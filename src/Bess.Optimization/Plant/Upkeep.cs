@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization;
 
-/// <summary>What a plant draws from the grid whatever it does: its standby power, and what makes good its self-discharge.</summary>
+/// <summary>
+/// What a plant draws from the grid whatever it does: its standby power, and what makes good its self-discharge.
+/// </summary>
 /// <param name="StandbyKilowatts">At all times.</param>
 /// <param name="SelfDischargeKilowatts">When new and full.</param>
 internal readonly record struct Upkeep(double StandbyKilowatts, double SelfDischargeKilowatts)

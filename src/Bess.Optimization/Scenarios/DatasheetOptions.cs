@@ -37,7 +37,8 @@ public sealed class DatasheetOptions
     public double? CalendarLifeYears { get; set; }
 
     internal bool HasFigures =>
-        (EnergyKilowattHours ?? PowerKilowatts ?? GridKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears) is not null;
+        (EnergyKilowattHours ?? PowerKilowatts ?? GridKilowatts ?? RoundTripEfficiency ?? CycleLife ?? CalendarLifeYears)
+            is not null;
 
     internal void Check(InputErrors errors)
     {

@@ -24,7 +24,8 @@ public class CellTests
     [Fact]
     public void A_datasheet_scales_a_cell()
     {
-        CellOptions cell = Cases.PaperWith($"Cell:Model=LfpSony3Ah {HalfC} Datasheet:CalendarLifeYears=20 Datasheet:CycleLife=8000")
+        CellOptions cell = Cases.PaperWith($"Cell:Model=LfpSony3Ah {HalfC} Datasheet:CalendarLifeYears=20")
+            .With("Datasheet:CycleLife=8000")
             .WithDatasheetApplied().Cell;
 
         Close.Relative(1.105688, cell.CalendarScale ?? 0, 1e-6);
@@ -81,7 +82,9 @@ public class CellTests
         double[] targets = [0.4, 0.8, 0.6, 0.9, 0.5, 0.5, 0.1];
 
         Close.Relative(
-            targets.Sum(target => ageing.Move(target, 30).CapacityLost), targets.Sum(target => held.Move(target, 30).CapacityLost), 1e-3);
+            targets.Sum(target => ageing.Move(target, 30).CapacityLost),
+            targets.Sum(target => held.Move(target, 30).CapacityLost),
+            1e-3);
         Assert.Equal(0.1, held.CapacityLoss, 1e-15);
         Refusal.Says(() => new Operation(plant, new Doses(0.1, 0), holdHealth: true), "cannot be held");
     }
@@ -117,7 +120,7 @@ public class CellTests
 
         Refusal.Says(Use(new() { CalendarExponent = 0 }), "OwnCell.CalendarExponent is 0");
         Refusal.Says(Use(new() { Calendar = (state, _) => state }), "OwnCell gave a calendar coefficient 0 at state of charge 0");
-        Refusal.Says(Use(new() { Cycling = (_, cRate, _) => cRate > 0.95 ? double.NaN : 1e-4 }), "cycling coefficient NaN", "1 C");
+        Refusal.Says(Use(new() { Cycling = (_, cRate, _) => cRate > 0.95 ? double.NaN : 1e-4 }), "coefficient NaN", "1 C");
         Refusal.Says(Use(new() { Cycling = (depth, _, _) => 1e-4 / depth }), "wears less in a cycle of depth 0.1");
     }
 

@@ -3,6 +3,7 @@ namespace Bess.Optimization.Tests;
 /// <summary>Situations that owners of batteries meet. Expected revenues are from an independent implementation.</summary>
 public class OwnersTests
 {
+    private const string Quick = "Resolution:StepMinutes=60 Resolution:HealthSlices=4 Prices:Points=5";
     private const string Lives = "Datasheet:RoundTripEfficiency=0.88 Datasheet:CycleLife=8000 Datasheet:CalendarLifeYears=20";
     private const string Sheet = $"Datasheet:EnergyKilowattHours=2000 Datasheet:PowerKilowatts=1000 {Lives}";
     private const string Rated = $"Datasheet:EnergyKilowattHours=3916 Datasheet:GridKilowatts=979 {Lives}";
@@ -13,7 +14,7 @@ public class OwnersTests
     [InlineData("Battery:OpenCircuitCurve=560,660,700 Battery:ResistanceGrowth=3 Resolution:StateOfChargePoints=51")]
     public void A_plant_rated_at_the_grid_runs_flat_out_at_its_rating_at_any_age(string more)
     {
-        Scenario scenario = Cases.PaperWith($"{Rated} Resolution:StepMinutes=60 Resolution:HealthSlices=4 Prices:Points=5 {more}");
+        Scenario scenario = Cases.PaperWith($"{Rated} {Quick} {more}");
         Policy policy = scenario.Solve().Policy;
         PriceSeries swing = new(Cases.Monday, TimeSpan.FromHours(1), [-5000, 5000]);
 
@@ -35,7 +36,7 @@ public class OwnersTests
     [Fact]
     public void Simulations_and_backtests_keep_the_grid_rating()
     {
-        Scenario scenario = Cases.PaperWith($"{Rated} Resolution:StepMinutes=60 Resolution:HealthSlices=4 Prices:Points=5");
+        Scenario scenario = Cases.PaperWith($"{Rated} {Quick}");
         ScheduleStep[] life = [.. new Simulator(scenario).Trajectory(scenario.Solve().Policy)];
 
         AssertReached(life[(life.Length / 2)..][..5000]);
@@ -55,7 +56,7 @@ public class OwnersTests
     [Fact]
     public void A_rated_plant_reports_its_datasheet()
     {
-        var figures = BatteryFigures.Measure(Cases.PaperWith($"{Rated} Battery:StandbyKilowatts=30").WithDatasheetApplied(), new());
+        BatteryFigures figures = Cases.PaperWith($"{Rated} {Quick} Battery:StandbyKilowatts=1").Solve().Battery;
 
         Close.Relative(979, figures.PowerKilowatts, 1e-9);
         Close.Relative(0.88, figures.RoundTripEfficiency, 1e-9);
