@@ -1,4 +1,5 @@
-// Solves with an inverter, an ageing law and a price model of its own, and checks the answer by simulation.
+// Solves with an inverter, an ageing law and a price model of its own, checks the answer by simulation, and says what the
+// first month of that policy would do to a cell of its own.
 using Bess.Optimization;
 using CustomModels;
 
@@ -17,3 +18,7 @@ Console.WriteLine($"Solved:     {solution.LifetimeRevenue:N0} in {solution.Lifet
 SimulationResult lives = new Simulator(scenario, models).Run(() => solution.Policy, new() { Runs = 8 });
 SampleSummary revenue = lives.LifetimeRevenue;
 Console.WriteLine($"Simulated:  {revenue.Mean:N0} ± {revenue.StandardError:N0} in {lives.LifetimeYears.Mean:F2} years.");
+
+IEnumerable<ScheduleStep> month = new Simulator(scenario, models).Trajectory(solution.Policy).Take(30 * 96);
+WearResult wear = new WearAssessor(scenario, new() { Cell = new SupplierCell() }).Assess(WearAssessor.SamplesOf(month));
+Console.WriteLine($"{wear.Law}: {wear.CapacityLoss:P2} lost in a month, and {wear.YearsToEndOfLife:F1} years at that pace.");
