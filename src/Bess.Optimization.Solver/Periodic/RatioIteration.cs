@@ -14,6 +14,12 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     /// </summary>
     private const int BoldSweeps = 12;
 
+    /// <summary>
+    /// Where the least wear is tiny, so that rounding keeps one sweep's bounds wide, probes on either side of the root can
+    /// still close them. They are given this long.
+    /// </summary>
+    private const int ProbingSweeps = 400;
+
     /// <summary>A guess that has not led to the answer by then is given up: a wild one can be worse than none.</summary>
     private const int GuessSweeps = 500;
 
@@ -62,7 +68,8 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             double root = Math.Clamp(ratio - (rate.Estimate / longRun.Wear), lower, upper);
             double allowed = Math.Max(tolerance * Scale(root), 16 * rate.Slack / longRun.Wear);
             bool fits = Math.Max(rate.Upper, -rate.Lower) <= 10 * allowed * longRun.Wear;
-            if (fits && upper - lower <= Math.Max(allowed, 4 * rate.Slack / sweep.Profile.LeastWear))
+            double reachable = sweeps < ProbingSweeps ? 0 : 4 * rate.Slack / sweep.Profile.LeastWear;
+            if (fits && upper - lower <= Math.Max(allowed, reachable))
             {
                 Spans.AddScaled(values, change, 1);
                 return Finish(root, values, longRun, sweeps) with { ValueSlopes = ImmutableCollectionsMarshal.AsImmutableArray(secant.Slopes ?? []) };

@@ -64,12 +64,28 @@ internal sealed class RebuiltSlices(PolicyData data, Func<SolverOptions> options
             int most = (int)Math.Min(MaxWindowsOutside * grid.Levels, fitting - grid.Levels);
             int levels = Math.Clamp(grid.LevelsOutside(side), -most, most);
             BatteryTable[] tables = [.. data.Tables.Slice(slice, 3).Select(table => table.Extended(levels))];
-            double[] values = OutsideWindow.Extended(data.Slices[slice].Values.AsSpan(), grid.Levels, levels, slopeShare: 1);
             int periods = 1 + (int)Math.Ceiling(SettlingDays * 24 / grid.Hours / data.Chain.Period);
-            Outside rebuilt = new(Decisions(tables[1], slice, values, periods), tables);
+            Outside rebuilt = new(Decisions(tables[1], slice, FirstValues(slice, levels), periods), tables);
             Volatile.Write(ref outside[(2 * slice) + side], rebuilt);
             return rebuilt;
         }
+    }
+
+    /// <summary>
+    /// Getting to the window is costed at the worth of energy at its edge, but at no more than the rest of the life is worth.
+    /// </summary>
+    private double[] FirstValues(int slice, int levelsOutside)
+    {
+        ReadOnlySpan<double> solved = data.Slices[slice].Values.AsSpan();
+        double[] values = OutsideWindow.Extended(solved, data.Grid.Levels, levelsOutside, slopeShare: 1);
+        double[] atEdge = OutsideWindow.Extended(solved, data.Grid.Levels, levelsOutside);
+        double worth = data.Slices.Skip(slice).Sum(later => Math.Max(0, later.Ratio)) * data.SliceWidth;
+        for (int state = 0; state < values.Length; state++)
+        {
+            values[state] = Math.Min(values[state], atEdge[state] + worth);
+        }
+
+        return values;
     }
 
     private CostToGo Decisions(BatteryTable table, int slice, double[] values, int periods)

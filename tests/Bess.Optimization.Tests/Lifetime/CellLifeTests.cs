@@ -1,0 +1,160 @@
+using Bess.Optimization.Solver;
+
+namespace Bess.Optimization.Tests;
+
+public class CellLifeTests
+{
+    private const string HalfC = "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Inverter:RatedKilowatts=96 "
+        + "Degradation:EndOfLifeCapacityLoss=0.2 Economics:DiscountRatePerYear=0.08 Resolution:StepMinutes=60";
+
+    /// <summary>A small grid with wide prices, on which a life takes a few years.</summary>
+    private const string Quick = $"{HalfC} Resolution:StateOfChargePoints=21 Resolution:HealthSlices=12 Prices:Points=21 "
+        + "Prices:LaplaceScale=8 Prices:Persistence=0.9 Prices:HalfWidth=90 Prices:Discretization=MatchedVariance "
+        + "Cell:CalendarScale=5 Cell:CyclingScale=5";
+
+    [Fact]
+    public void One_day_for_ever_is_worth_what_an_independent_implementation_finds()
+    {
+        Scenario scenario = Cases.PaperWith(
+            $"{HalfC} Cell:Model=LfpSony3Ah Prices:LaplaceScale=0 Prices:Mean=74.06,68.68,65.94,64.32,65.01,70.47,84.92,99.07,"
+            + "96.25,81.43,67.79,58.47,51.29,47.35,49.08,58.68,73.25,94.2,109.89,121.38,117.02,99.4,88.77,77.57");
+
+        LifetimeSolution solution = scenario.Solve();
+
+        Close.Relative(28_292, solution.NetPresentValue, 0.005);
+        Close.Relative(28_292, new Simulator(scenario).Run(() => solution.Policy, new() { Runs = 1 }).NetPresentValue.Mean, 0.005);
+    }
+
+    [Theory]
+    [InlineData("LfpSony3Ah")]
+    [InlineData("LfpSony3Ah Battery:MinStateOfCharge=0.3 Battery:MaxStateOfCharge=0.8")]
+    [InlineData("LfpPrismatic250Ah")]
+    [InlineData("NmcPouch50Ah Cell:Celsius=12,14,18,22,27,33,38,36,30,24,18,13")]
+    [InlineData("NcaPanasonic3Ah")]
+    public void Lives_aged_by_rainflow_come_near_the_prediction(string cell)
+    {
+        Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model={cell}");
+        LifetimeSolution solution = scenario.Solve();
+
+        SimulationResult result = new Simulator(scenario).Run(() => solution.Policy, new() { Runs = 6 });
+
+        Close.Relative(solution.LifetimeRevenue, result.LifetimeRevenue.Mean, 0.04);
+        Close.Relative(solution.LifetimeYears, result.LifetimeYears.Mean, 0.04);
+        Assert.Equal(cell.Contains("Celsius", StringComparison.Ordinal) ? 2 : 1, solution.Notes.Count);
+    }
+
+    [Theory]
+    [InlineData($"{Quick} Cell:Model=NmcPouch50Ah")]
+    [InlineData($"{HalfC} Resolution:StateOfChargePoints=21 Prices:Points=21")]
+    public void The_expected_split_is_that_of_a_simulated_life(string settings)
+    {
+        Scenario scenario = Cases.PaperWith(settings);
+        LifetimeSolution solution = scenario.Solve();
+        Plant plant = new(scenario, null);
+        Health health = plant.Battery.Law.Start(default, 0);
+        ScheduleStep[] steps = [.. new Simulator(scenario).Trajectory(solution.Policy)];
+        Doses halfWay = default;
+
+        foreach ((ScheduleStep step, ScheduleStep next) in steps.Zip(steps.Skip(1)))
+        {
+            health.Age(new(health.CapacityLoss, step.StateOfCharge, next.StateOfCharge, 1), 25);
+            halfWay = health.CapacityLoss < 0.11 ? plant.Battery.Law.Losses(health.Doses) : halfWay;
+        }
+
+        Assert.Equal(plant.Battery.Law.Losses(health.Doses).Calendar, solution.CalendarLoss, 0.005);
+        Assert.Equal(0.2, solution.CalendarLoss + solution.CyclingLoss, 1e-9);
+        Assert.Equal(halfWay.Calendar, solution.Policy.ExpectedLosses(0.11).Calendar, 0.005);
+        Assert.Equal(0.11, solution.Policy.ExpectedLosses(0.11).Sum, 1e-12);
+    }
+
+    [Fact]
+    public void A_cells_policy_beats_that_of_the_papers_law_with_its_datasheet()
+    {
+        Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model=LfpSony3Ah");
+        LifetimeSolution own = scenario.Solve();
+        Scenario fitted = scenario.Copy();
+        fitted.Cell = new();
+        fitted.Datasheet.CycleLife = own.Battery.CycleLife;
+        fitted.Datasheet.CalendarLifeYears = own.Battery.CalendarLifeYears;
+        LifetimeSolution other = fitted.Solve();
+
+        Assert.True(Worth(own.Policy) > 1.03 * Worth(other.Policy));
+        Assert.Contains("Cell:Model", Assert.Single(other.Notes), StringComparison.Ordinal);
+
+        double Worth(Policy policy) => new Simulator(scenario).Run(() => policy, new() { Runs = 4 }).NetPresentValue.Mean;
+    }
+
+    [SeededProperty(MaxTest = 20)]
+    public void The_price_of_a_dose_is_what_more_of_it_takes_from_the_net_present_value(int seed, bool calendar)
+    {
+        Random random = new(seed);
+        Plant plant = new(
+            Cases.PaperWith($"{HalfC} Cell:Model=NmcPouch50Ah Resolution:HealthSlices=6 Economics:FixedCostPerYear=100"), null);
+        Doses life = plant.Battery.Law.DosesOf(new(0.1, 0.1));
+        SliceUse[] uses =
+        [
+            .. Enumerable.Range(0, 6).Select(slice => new SliceUse(
+                3000 - (100 * slice),
+                new(life.Calendar * (0.1 + (0.1 * random.NextDouble())), life.Cycling * (0.1 + (0.1 * random.NextDouble()))))),
+        ];
+        Valuation valuation = new(plant, uses, default);
+        int changed = random.Next(6);
+        Doses more = 1e-6 * (calendar ? new Doses(life.Calendar, 0) : new(0, life.Cycling));
+
+        // The slice pays for its further dose, and is given that much more revenue.
+        double paid = valuation.DosePrices[changed].Dot(more);
+        uses[changed] = uses[changed] with { DosesPerYear = uses[changed].DosesPerYear + more };
+        double lost = valuation.NetPresentValue - new Valuation(plant, uses, default).NetPresentValue;
+        uses[changed] = uses[changed] with { RevenuePerYear = uses[changed].RevenuePerYear + paid };
+
+        Assert.True(lost > 0);
+        Assert.Equal(valuation.NetPresentValue, new Valuation(plant, uses, default).NetPresentValue, 1e-3 * lost);
+    }
+
+    [Theory]
+    [InlineData("Cell:Model=LfpSony3Ah")]
+    [InlineData("Economics:FixedCostPerYear=100")]
+    public void Threads_change_no_bit_of_a_discounted_life(string settings)
+    {
+        Assert.Equal(Bytes(1), Bytes(4));
+
+        byte[] Bytes(int threads)
+        {
+            using MemoryStream stream = new();
+            Cases.PaperWith($"{Quick} {settings} Solver:MaxThreads={threads}").Solve().Policy.Save(stream);
+            return stream.ToArray();
+        }
+    }
+
+    [Fact]
+    public void A_cell_that_no_trade_pays_for_idles_until_time_alone_ends_it()
+    {
+        LifetimeSolution solution = Cases.PaperWith($"{Quick} Cell:Model=LfpSony3Ah Economics:BuyFeePerMegawattHour=1000").Solve();
+
+        Assert.Equal(0, solution.LifetimeRevenue, 1e-6);
+        Assert.Equal(0.2, solution.CalendarLoss, 1e-4);
+    }
+
+    [Fact]
+    public void A_solver_that_does_not_say_where_the_time_is_spent_gives_the_same_life()
+    {
+        Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model=NcaPanasonic3Ah");
+
+        Close.Relative(scenario.Solve().LifetimeYears, scenario.Solve(new() { Solver = new Terse() }).LifetimeYears, 0.01);
+    }
+
+    [Fact]
+    public void A_site_or_reserves_are_refused()
+    {
+        Scenario site = Cases.Coarse("Site:MaxImportKilowatts=50");
+
+        Refusal.Says(() => new LifetimeOptimizer(site), "Site:MaxImportKilowatts", "solve");
+        Refusal.Says(() => new Simulator(site), "Site:MaxImportKilowatts", "simulate");
+    }
+
+    private sealed class Terse : IRatioSolver
+    {
+        public RatioSolution Solve(RatioProblem problem, RatioSolution? guess, CancellationToken cancellationToken) =>
+            new RatioSolver().Solve(problem, guess, cancellationToken) with { LevelShares = [] };
+    }
+}
