@@ -41,7 +41,7 @@ internal static class AtomicFile
             {
                 DirectoryNotFoundException => "its folder does not exist. Create the folder or choose another path.",
                 _ when Directory.Exists(target) => "it is a folder. Give a file name.",
-                _ => error.Message.Replace(draft ?? target, target, StringComparison.Ordinal),
+                _ => error.Message.Replace(draft ?? target, path, StringComparison.Ordinal),
             };
             throw new InvalidInputException($"Cannot write {path}: {cause}", error);
         }

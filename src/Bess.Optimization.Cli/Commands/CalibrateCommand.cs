@@ -31,13 +31,15 @@ internal sealed class CalibrateCommand : BessCommand
             ("Model", $"{model.Model}, from {fit.SampleCount:N0} prices of {model.SampleMinutes} minutes"),
             ("Persistence", $"{model.Persistence:F8}"),
             ("Laplace scale", $"{model.LaplaceScale:F8} {model.Currency}"),
-            ("Price grid", $"{model.Points} points, up to {model.HalfWidth} either side of the mean"),
+            ("Price grid", model.LaplaceScale > 0
+                ? $"{model.Points} points, up to {model.HalfWidth} either side of the mean"
+                : "the mean alone, since the prices repeat exactly"),
             ("Time zone", $"{model.Zone}"));
         terminal.Print();
         string format = model.Period == PricePeriod.Week ? "ddd HH:mm" : "HH:mm";
         terminal.Print(
             ["From", "Mean price"],
-            model.Mean!.Select(
+            (model.Mean ?? []).Select(
                 (mean, index) =>
                     new[] { DateTime.MinValue.AddMinutes(index * model.SampleMinutes).ToString(format, null), $"{mean:N2}" }));
     }
