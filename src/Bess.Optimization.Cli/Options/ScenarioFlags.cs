@@ -19,6 +19,8 @@ internal sealed class ScenarioFlags
         command.Add(set);
     }
 
+    public bool AreGiven(Call call) => call.Has(config) || call.Has(set);
+
     /// <summary>The scenario of the flags; without <c>--config</c>, the settings apply to <paramref name="basis"/>.</summary>
     public Scenario Read(Call call, Func<Scenario>? basis = null) =>
         call.Get(config) is { } path

@@ -1,29 +1,31 @@
 namespace Bess.Optimization;
 
 /// <summary>
-/// The best schedule over a horizon, from <see cref="Policy.Plan"/>. It can be used from several threads at once.
+/// The best schedule over a horizon, from <see cref="Policy.Plan"/> or a <see cref="Planner"/>. It can be used from several
+/// threads at once.
 /// </summary>
 public sealed class Plan
 {
     private readonly PriceSeries prices;
-    private readonly CostToGo costToGo;
-    private readonly TableBlend health;
+    private readonly (int First, CostToGo Decisions)[] parts;
 
-    internal Plan(
-        PriceSeries prices,
-        CostToGo costToGo,
-        TableBlend health,
-        ScheduleStep[] steps,
-        double finalStateOfCharge,
-        List<string> warnings)
+    internal Plan(PriceSeries prices, (int First, CostToGo Decisions)[] parts, ScheduleStep[] steps, double finalStateOfCharge, Remarks remarks)
     {
-        (this.prices, this.costToGo, this.health) = (prices, costToGo, health);
-        (Steps, FinalStateOfCharge, Warnings) = (Array.AsReadOnly(steps), finalStateOfCharge, warnings.AsReadOnly());
+        this.prices = prices;
+        this.parts = parts;
+        Steps = Array.AsReadOnly(steps);
+        FinalStateOfCharge = finalStateOfCharge;
+        Assumptions = remarks.Assumptions.AsReadOnly();
+        Warnings = remarks.Warnings.AsReadOnly();
         (Revenue, CapacityLost) = Schedule.Totals(steps);
+        RevenueBySource = new Dictionary<string, double> { ["energy"] = Revenue };
     }
 
     /// <summary>What the steps earn after fees. The value of the energy at the start and the end is not in it.</summary>
     public double Revenue { get; }
+
+    /// <inheritdoc cref="AppraisalYear.RevenueBySource"/>
+    public IReadOnlyDictionary<string, double> RevenueBySource { get; internal init; }
 
     /// <summary>The share of the new capacity that the steps use up.</summary>
     public double CapacityLost { get; }
@@ -31,13 +33,22 @@ public sealed class Plan
     /// <summary>What to do if the prices come true.</summary>
     public IReadOnlyList<ScheduleStep> Steps { get; }
 
+    /// <summary>The reserves to bid, by block and then product; none without reserve prices.</summary>
+    public IReadOnlyList<ReserveBid> ReserveBids { get; internal init; } = [];
+
+    /// <summary>The site's figures over the plan, if there is one.</summary>
+    public SiteResult? Site { get; internal init; }
+
     /// <summary>The state of charge after the last step.</summary>
     public double FinalStateOfCharge { get; }
+
+    /// <summary>What the plan takes for granted.</summary>
+    public IReadOnlyList<string> Assumptions { get; }
 
     /// <summary>What the user should know about this plan.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>What to do when the price or the state of charge is not the planned one.</summary>
+    /// <summary>What to do when the price or the state of charge is not the planned one. Reserves stay as they were sold.</summary>
     /// <param name="time">Any instant in a step of the horizon.</param>
     /// <param name="pricePerMegawattHour">
     /// The step's real price. If the plan has a deviation, later prices are expected to follow it.
@@ -54,10 +65,21 @@ public sealed class Plan
         if (time < prices.Start || step >= Steps.Count)
         {
             errors.Add(
-                $"The plan runs from {prices.TimeAt(0):yyyy-MM-dd HH:mm zzz} to {prices.TimeAt(Steps.Count):yyyy-MM-dd HH:mm zzz}; make a new one for {time:yyyy-MM-dd HH:mm zzz}.");
+                $"The plan runs from {prices.TimeAt(0):yyyy-MM-dd HH:mm zzz} to {prices.TimeAt(Steps.Count):yyyy-MM-dd HH:mm zzz};",
+                $"make a new one for {time:yyyy-MM-dd HH:mm zzz}.");
         }
 
         errors.ThrowIfAny();
-        return costToGo.Decide((int)step, pricePerMegawattHour, stateOfCharge, health);
+        (int first, CostToGo decisions) = Array.FindLast(parts, part => part.First <= step);
+        return decisions.Decide((int)step - first, pricePerMegawattHour, stateOfCharge, new(decisions.Table));
     }
 }
+
+/// <summary>What to offer of one reserve product for one block.</summary>
+/// <param name="Product">Its name.</param>
+/// <param name="Start">When the block starts, on the market's local clock.</param>
+/// <param name="End">When it ends.</param>
+/// <param name="Kilowatts">The power to offer; 0 for none.</param>
+/// <param name="PricePerMegawattHour">The price that the plan counted on, per MW and hour.</param>
+public readonly record struct ReserveBid(
+    string Product, DateTimeOffset Start, DateTimeOffset End, double Kilowatts, double PricePerMegawattHour);

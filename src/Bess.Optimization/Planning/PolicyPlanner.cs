@@ -2,11 +2,9 @@ using Bess.Optimization.Pricing;
 
 namespace Bess.Optimization;
 
-/// <summary>Makes a <see cref="Optimization.Plan"/> from nothing but a policy's own tables.</summary>
+/// <summary>Makes a <see cref="Optimization.Plan"/> from a policy's own tables, so that it needs none of the models.</summary>
 internal static class PolicyPlanner
 {
-    private const int MaxDays = 366;
-
     /// <summary>How far the deviation's grid reaches, in standard deviations of its long-run law.</summary>
     private const double SpreadsOnGrid = 4.5;
 
@@ -14,39 +12,49 @@ internal static class PolicyPlanner
     {
         ArgumentNullException.ThrowIfNull(prices);
         policy.CheckState(0, stateOfCharge, capacityLoss);
-        InputErrors.Check(options.Check);
-        PolicyData data = policy.Data;
-        PriceChain? deviation = Deviation(options, policy.Step);
-        CheckSize(prices, data.Grid, deviation?.Points ?? 1);
-        List<string> warnings = [];
-        if (
-            prices.Currency is { } given
-            && policy.Currency is { } solved
-            && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
+        InputErrors.Check(errors => options.Check(errors, capacityLoss));
+        if (options.WearCostPerMegawattHour is not null || options.HoldingCostPerDay != 0)
         {
-            warnings.Add($"The prices are in {given}, but the policy prices wear and stored energy in {solved}. Solve a policy for this market.");
+            throw new InvalidInputException("A policy prices wear itself. Leave out the wear and holding costs, or plan without it.");
         }
 
-        prices = Schedule.AtStep(prices, policy.Step, warnings);
-        ReadOnlySpan<double> forecast = prices.Prices.AsSpan();
+        PolicyData data = policy.Data;
+        PriceChain? deviation = Deviation(options, policy.Step);
+        PlanRules.CheckSize(prices, data.Grid, deviation?.Points ?? 1);
+        Remarks remarks = new();
+        PlanRules.WarnOfCurrency(prices, policy, remarks);
+        prices = Schedule.AtStep(prices, policy.Step, remarks.Warnings);
+        Requirements required = new(options.Required, prices);
+        double[] forecast = [.. prices.Prices];
 
         // Within a slice θ rises as the rate of wear falls, so the slice's θ goes with the slice's wear, as in Policy.Decide.
         BatteryTable table = data.TableAt(capacityLoss, wearOfSlice: options.ValuePerCapacityLoss is null);
         double ratio = options.ValuePerCapacityLoss ?? policy.ValuePerCapacityLoss(capacityLoss);
-        using Dispatcher dispatcher = new(table, data.Tariff, policy.SolverOptions, forecast.LargestPrice(), deviation);
-        double[] values = new double[dispatcher.States];
-        double lastPrice = forecast[forecast.LastIndexOfAnyExcept(double.NaN)];
-        for (int point = 0; point < (deviation?.Points ?? 1); point++)
-        {
-            FinalCosts(lastPrice + (deviation?.Prices(0)[point] ?? 0)).CopyTo(values, point * data.Grid.Levels);
-        }
+        int outside = data.Grid.LevelsOutside(stateOfCharge);
+        using Dispatcher dispatcher = new(table.Extended(outside), data.Tariff, policy.SolverOptions, forecast.LargestPrice(), deviation);
+        double[] values =
+        [
+            .. (deviation?.Prices(0).ToArray() ?? [0]).SelectMany(offset => PlanRules.FinalCosts(
+                table, outside, options.FinalValuePerMegawattHour, () => CostToGoAfter(policy, prices, capacityLoss, offset))),
+        ];
+        Market market = new Market(forecast).Requiring(required.AfterSteps, dispatcher.Table.Grid);
+        CostToGo decisions = dispatcher.Decisions(market, ratio, values, forecast.Length);
 
-        CostToGo costToGo = dispatcher.Decisions(new([.. forecast]), ratio, values, forecast.Length);
-        return Follow(data, prices, costToGo, new(table), stateOfCharge, capacityLoss, warnings);
+        var steps = new ScheduleStep[forecast.Length];
+        double final = Follow(prices, decisions, data.Tariff, stateOfCharge, steps);
+        required.Check(steps, final);
+        double loss = Age(policy, steps, final, options.Losses(capacityLoss) ?? policy.ExpectedLosses(capacityLoss), remarks);
+        Schedule.ReportGaps(steps, remarks.Warnings);
+        PlanRules.WarnOfState(data.Grid, stateOfCharge, (capacityLoss, loss), data.Retirement, remarks);
+        return new(prices, [(0, decisions)], steps, final, remarks);
+    }
 
-        double[] FinalCosts(double price) => options.FinalValuePerMegawattHour is { } value
-            ? Array.ConvertAll(table.StoredMegawattHours(), stored => -value * stored)
-            : policy.CostToGoAt(capacityLoss).After(policy.PhaseOf(prices.TimeAt(prices.Prices.Length - 1)), price);
+    /// <summary>What the policy expects from each of its levels after the last step, at the last price plus an offset.</summary>
+    public static double[] CostToGoAfter(Policy policy, PriceSeries prices, double capacityLoss, double offset)
+    {
+        ReadOnlySpan<double> known = prices.Prices.AsSpan();
+        return policy.CostToGoAt(capacityLoss).After(
+            policy.PhaseOf(prices.TimeAt(known.Length - 1)), known[known.LastIndexOfAnyExcept(double.NaN)] + offset);
     }
 
     private static PriceChain? Deviation(PlanOptions options, TimeSpan step) =>
@@ -56,8 +64,7 @@ internal static class PolicyPlanner
             SampleMinutes = 60,
             Persistence = options.DeviationPersistence,
             LaplaceScale = options.DeviationScale,
-            HalfWidth = SpreadsOnGrid
-                * Spread(options, step.TotalHours),
+            HalfWidth = SpreadsOnGrid * Spread(options, step.TotalHours),
             Discretization = PriceDiscretization.MatchedVariance,
         }).CreateChain(step);
 
@@ -65,60 +72,48 @@ internal static class PolicyPlanner
     private static double Spread(PlanOptions options, double hours) =>
         options.DeviationScale * Math.Sqrt(2 * hours / (1 - Math.Pow(options.DeviationPersistence, 2 * hours)));
 
-    private static void CheckSize(PriceSeries prices, ChargeGrid grid, int points)
+    /// <summary>Fills in the steps but for their wear, and returns the state of charge after them.</summary>
+    private static double Follow(PriceSeries prices, CostToGo decisions, Tariff tariff, double stateOfCharge, ScheduleStep[] steps)
     {
-        double days = prices.Prices.Length * prices.Step.TotalDays;
-        double most =
-            Math.Min(MaxDays, Math.Floor(Ceilings.States / ((double)grid.Levels * points) * grid.Step.TotalDays));
-        if (days > most + 1e-9)
-        {
-            throw InputErrors.Error($"The prices span {days:0.#} days, and a plan on this grid spans at most {most}. Choose fewer days, or run a backtest.");
-        }
-    }
-
-    private static Plan Follow(
-        PolicyData data,
-        PriceSeries prices,
-        CostToGo costToGo,
-        TableBlend health,
-        double stateOfCharge,
-        double capacityLoss,
-        List<string> warnings)
-    {
-        var steps = new ScheduleStep[prices.Prices.Length];
-        double loss = capacityLoss;
         for (int step = 0; step < steps.Length; step++)
         {
             double price = prices.Prices[step];
-            Decision decision = double.IsNaN(price)
-                ? new(health.Kilowatts(data.Grid.LevelOf(stateOfCharge), data.Grid.LevelOf(stateOfCharge)), stateOfCharge)
-                : costToGo.Decide(step, price, stateOfCharge, health);
-            double revenue =
-                double.IsNaN(price) ? 0 : data.Tariff.Revenue(price, decision.GridKilowatts * data.Grid.Hours / 1000);
-            double lost = data.CapacityLost(loss, stateOfCharge, decision.NextStateOfCharge);
-            steps[step] = new(prices.TimeAt(step), price, decision.GridKilowatts, stateOfCharge, revenue, lost);
-            (stateOfCharge, loss) = (decision.NextStateOfCharge, loss + lost);
+            Decision decision = decisions.Decide(step, price, stateOfCharge, new(decisions.Table));
+            double revenue = double.IsNaN(price) ? 0 : tariff.Revenue(price, decision.GridKilowatts * prices.Step.TotalHours / 1000);
+            steps[step] = new(prices.TimeAt(step), price, decision.GridKilowatts, stateOfCharge, revenue, CapacityLost: 0);
+            stateOfCharge = decision.NextStateOfCharge;
         }
 
-        if (!double.IsFinite(loss))
+        return stateOfCharge;
+    }
+
+    /// <summary>
+    /// Fills in the steps' wear, and returns the capacity loss after them. Tables cannot know a cycle's depth, so a cell is built
+    /// again from the policy's scenario.
+    /// </summary>
+    private static double Age(Policy policy, ScheduleStep[] steps, double final, Doses losses, Remarks remarks)
+    {
+        Battery? cell = policy.Scenario is { Cell.Model: not null } scenario ? new Plant(scenario, null).Battery : null;
+        Health? health = cell?.Law.Start(losses, steps[0].StateOfCharge);
+        if (cell is null && policy.Data.Slices.Any(slice => slice.Weights != Doses.One))
         {
-            throw InputErrors.Error(
-                $"The rate of wear has no finite sum from a capacity loss of {capacityLoss}; plan from a larger one.");
+            remarks.Assume($"The capacity lost is the policy's estimate. A Planner with your cell counts it exactly.");
         }
 
-        Schedule.ReportGaps(steps, warnings);
-        if (loss > data.Retirement)
+        double loss = losses.Sum;
+        for (int step = 0; step < steps.Length; step++)
         {
-            warnings.Add(
-                FormattableString.Invariant(
-                    $"The plan runs past the battery's end of life, at a capacity loss of {data.Retirement:G4}."));
-        }
-        else if (loss - capacityLoss > 0.01)
-        {
-            warnings.Add(FormattableString.Invariant(
-                $"The battery loses {loss - capacityLoss:G2} of its capacity during the plan, but power and the price of wear are those of its start. Plan fewer days at a time."));
+            BatteryMove move = new(
+                loss, steps[step].StateOfCharge, step + 1 < steps.Length ? steps[step + 1].StateOfCharge : final, policy.Step.TotalHours);
+            double lost = cell is not null && health is not null
+                ? health.Age(move, cell.Climate.In(steps[step].Time.Month))
+                : policy.Data.CapacityLost(loss, move.StateOfCharge, move.NextStateOfCharge);
+            steps[step] = steps[step] with { CapacityLost = lost };
+            loss += lost;
         }
 
-        return new(prices, costToGo, health, steps, stateOfCharge, warnings);
+        return double.IsFinite(loss)
+            ? loss
+            : throw InputErrors.Error($"The rate of wear has no finite sum from a capacity loss of {losses.Sum}; plan from a larger one.");
     }
 }

@@ -11,6 +11,9 @@ public sealed class AppraisalOptions
     /// <summary>What the battery costs on the first day. It gives the rate of return and the payback.</summary>
     public double CapitalCost { get; set; }
 
+    /// <summary>What each kWh of nameplate energy adds to the capital cost, so that a sweep can compare sizes.</summary>
+    public double CapitalCostPerKilowattHour { get; set; }
+
     /// <summary>What energy prices are multiplied by in each project year. The last value holds on; 1 by default.</summary>
     public IReadOnlyList<double>? PriceScaleByYear { get; set; }
 
@@ -28,6 +31,7 @@ public sealed class AppraisalOptions
     {
         errors.Require("Appraisal:Years", Years, Years is > 0 and <= MaxYears, $"above 0 and at most {MaxYears}");
         errors.Between("Appraisal:CapitalCost", CapitalCost, 0, 1e15);
+        errors.Between("Appraisal:CapitalCostPerKilowattHour", CapitalCostPerKilowattHour, 0, Ceilings.Price);
         errors.NotNegative("Appraisal:MaxCyclesPerYear", MaxCyclesPerYear);
         CheckScales(errors, "Appraisal:PriceScaleByYear", PriceScaleByYear);
         CheckScales(errors, "Appraisal:ReservePriceScaleByYear", ReservePriceScaleByYear);

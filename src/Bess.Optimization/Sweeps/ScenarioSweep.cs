@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Bess.Optimization;
 
-/// <summary>Solves a scenario for every combination of the values of some keys.</summary>
+/// <summary>Solves or appraises a scenario for every combination of the values of some keys.</summary>
 public sealed class ScenarioSweep
 {
     private const int MaxCombinations = 1_000_000;
@@ -59,7 +59,7 @@ public sealed class ScenarioSweep
     /// <summary>Your own models, for every row.</summary>
     public PlugIns? PlugIns { get; init; }
 
-    /// <summary>Real prices, to which each row's price model is fitted at that row's step.</summary>
+    /// <summary>For <see cref="Run"/>: real prices, to which each row's price model is fitted at that row's step.</summary>
     public PriceSeries? Prices { get; init; }
 
     /// <summary>
@@ -69,14 +69,56 @@ public sealed class ScenarioSweep
     /// <param name="progress">Told the share of the rows that were given.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A row for each combination.</returns>
-    public IEnumerable<SweepRow> Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public IEnumerable<SweepRow> Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        InOrder(
+            (varied, threads, token) =>
+            {
+                IReadOnlyList<string> fitWarnings = Prices is null ? [] : varied.FitPrices(Prices).Warnings;
+                List<string> unused = varied.RefuseMarkets("a sweep of solves");
+                Plant plant = new(varied, PlugIns);
+                plant.Warnings.AddRange([.. fitWarnings, .. unused]);
+                return LifeSolver.Solve(plant, threads, null, token);
+            },
+            (values, solution, error, elapsed) => new SweepRow(values, solution, error, elapsed),
+            progress,
+            cancellationToken);
+
+    /// <summary>
+    /// Appraises the rows in parallel as they are read, and gives them in order. Memory stays flat if they are not kept: each
+    /// holds its schedule, 32 to 40 bytes a step.
+    /// </summary>
+    /// <param name="market">The series of every row.</param>
+    /// <param name="request">What to ask of each.</param>
+    /// <param name="progress">Told the share of the rows that were given.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>A row for each combination.</returns>
+    public IEnumerable<AppraisalRow> Appraise(
+        MarketSeries market,
+        AppraisalRequest? request = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        return InOrder(
+            (varied, threads, token) => new Appraiser(varied, PlugIns).Run(market, request ?? new(), threads, null, token),
+            (values, result, error, elapsed) => new AppraisalRow(values, result, error, elapsed),
+            progress,
+            cancellationToken);
+    }
+
+    private IEnumerable<TRow> InOrder<TResult, TRow>(
+        Func<Scenario, int, CancellationToken, TResult> work,
+        Func<KeyValuePair<string, string>[], TResult?, Exception?, TimeSpan, TRow> toRow,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
+        where TResult : class
     {
         // Whole scenarios across threads never wait for one another, as slices do.
         int threads = Math.Min(scenario.Solver.Threads(), Count), threadsEach = scenario.Solver.Threads() / threads;
         TaskFactory workers = new(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         CancellationToken token = stop.Token;
-        Queue<Task<SweepRow>> pending = new();
+        Queue<Task<TRow>> pending = new();
         try
         {
             for (int given = 0, started = 0; given < Count; given++)
@@ -84,11 +126,11 @@ public sealed class ScenarioSweep
                 while (started < Math.Min(Count, given + (Lookahead * threads)))
                 {
                     int index = started++;
-                    pending.Enqueue(workers.StartNew(() => Solve(index, threadsEach, token), token));
+                    pending.Enqueue(workers.StartNew(() => Row(index), token));
                 }
 
                 cancellationToken.ThrowIfCancellationRequested();
-                SweepRow row = pending.Dequeue().GetAwaiter().GetResult();
+                TRow row = pending.Dequeue().GetAwaiter().GetResult();
                 progress?.Report((given + 1.0) / Count);
                 yield return row;
             }
@@ -99,9 +141,24 @@ public sealed class ScenarioSweep
             stop.Cancel();
             ((Task)Task.WhenAll(pending)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
+
+        TRow Row(int index)
+        {
+            KeyValuePair<string, string>[] values = ValuesAt(index);
+            long start = Stopwatch.GetTimestamp();
+            try
+            {
+                TResult result = work(scenario.With(values.Select(value => $"{value.Key}={value.Value}")), threadsEach, token);
+                return toRow(values, result, null, Stopwatch.GetElapsedTime(start));
+            }
+            catch (Exception error) when (error is not OutOfMemoryException && !token.IsCancellationRequested)
+            {
+                return toRow(values, null, error, Stopwatch.GetElapsedTime(start));
+            }
+        }
     }
 
-    private SweepRow Solve(int index, int threads, CancellationToken cancellationToken)
+    private KeyValuePair<string, string>[] ValuesAt(int index)
     {
         var values = new KeyValuePair<string, string>[axes.Count];
         for (int axis = axes.Count - 1; axis >= 0; index /= axes[axis--].Values.Length)
@@ -109,22 +166,6 @@ public sealed class ScenarioSweep
             values[axis] = new(axes[axis].Key, axes[axis].Values[index % axes[axis].Values.Length]);
         }
 
-        long start = Stopwatch.GetTimestamp();
-        try
-        {
-            Scenario varied = scenario.With(values.Select(value => $"{value.Key}={value.Value}"));
-            IReadOnlyList<string> fitWarnings = Prices is null ? [] : varied.FitPrices(Prices).Warnings;
-            Plant plant = new(varied, PlugIns);
-            plant.Warnings.AddRange(fitWarnings);
-            return new(
-                values,
-                LifeSolver.Solve(plant, threads, null, cancellationToken),
-                null,
-                Stopwatch.GetElapsedTime(start));
-        }
-        catch (Exception error) when (error is not OutOfMemoryException && !cancellationToken.IsCancellationRequested)
-        {
-            return new(values, null, error, Stopwatch.GetElapsedTime(start));
-        }
+        return values;
     }
 }

@@ -1,0 +1,65 @@
+namespace Bess.Optimization;
+
+/// <summary>One whole life at some prices of wear, up to where it is best retired.</summary>
+internal sealed class Life
+{
+    /// <param name="timeline">The markets.</param>
+    /// <param name="plant">The battery and its costs.</param>
+    /// <param name="stretches">All that it lived, to its end of life or the project's end.</param>
+    /// <param name="cyclePrices">By year, the price that kept the cap on cycles.</param>
+    public Life(Timeline timeline, Plant plant, Stretch[] stretches, double[] cyclePrices)
+    {
+        EconomicsOptions economics = plant.Scenario.Economics;
+        CyclePrices = cyclePrices;
+        Ledger whole = new(timeline, stretches);
+        double[] values = Values(whole, economics);
+        int kept = stretches.Length;
+        double margin = 1e-9 * values.Max(Math.Abs);
+        for (int count = kept - 1; count >= 0; count--)
+        {
+            kept = values[count] > values[kept] + margin ? count : kept;
+        }
+
+        IsRetiredEarly = kept < stretches.Length;
+        IsWornOut = !IsRetiredEarly && stretches[^1].LossAfter >= plant.Battery.EndOfLife;
+        Ledger = IsRetiredEarly ? new(timeline, stretches[..kept]) : whole;
+        NetPresentValue = Values(Ledger, economics)[^1];
+        if (!double.IsFinite(NetPresentValue))
+        {
+            throw new InvalidInputException("The revenue is too large for a number. Check the prices and the battery's size.");
+        }
+    }
+
+    public Ledger Ledger { get; }
+
+    public Stretch[] Stretches => Ledger.Stretches;
+
+    public double[] CyclePrices { get; }
+
+    /// <summary>Revenue less fixed costs, plus salvage value, discounted to the first day.</summary>
+    public double NetPresentValue { get; }
+
+    public double Years => Ledger.Timeline.YearsAt(Ledger.Count);
+
+    /// <summary>Whether it stops because running on would lose money.</summary>
+    public bool IsRetiredEarly { get; }
+
+    public bool IsWornOut { get; }
+
+    /// <summary>The net present value of retiring before each stretch, and after the last.</summary>
+    private static double[] Values(Ledger ledger, EconomicsOptions economics)
+    {
+        double[] values = new double[ledger.Stretches.Length + 1];
+        double running = 0;
+        values[0] = economics.SalvageValue;
+        for (int index = 0; index < ledger.Stretches.Length; index++)
+        {
+            Stretch stretch = ledger.Stretches[index];
+            running += ledger.PresentValue(index) - (economics.FixedCostPerYear * ledger.Timeline.YearsAt(stretch.Discounts));
+            values[index + 1] = running
+                + (economics.SalvageValue * Math.Exp(-economics.ForceOfInterest * ledger.Timeline.YearsAt(stretch.End)));
+        }
+
+        return values;
+    }
+}
