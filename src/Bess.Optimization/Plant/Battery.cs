@@ -106,36 +106,18 @@ internal sealed class Battery(Scenario scenario, PlugIns plugIns, AgeingLaw? law
             $"{inverter.GetType().Name} gave a power {grid} for {dc:G6} kW at the battery;",
             $"it must give a finite number of kilowatts.");
 
-    /// <summary>
-    /// Where a move that is beyond the grid's limit just keeps it, by the secant method: power is nearly linear in the move.
-    /// <see langword="null"/> if the circuit has a say, or the power is not so simple.
-    /// </summary>
+    /// <summary>Where a move just keeps the grid's limit; <see langword="null"/> if that is not all that stops it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? AtGridLimit(BatteryMove move)
     {
-        const double Tolerance = 1e-11;
-        double from = move.StateOfCharge, wanted = move.NextStateOfCharge - from, aim = (1 - Tolerance) * Limits.GridKilowatts;
-        (double share, double lastShare, double lastPower) = (1, 0, 0);
-        for (int trial = 0; trial < 10 && share is > 0 and <= 1; trial++)
+        if (!Allows(move))
         {
-            BatteryMove part = move with { NextStateOfCharge = from + (share * wanted) };
-            double power = Allows(part) ? Math.Sign(wanted) * GridKilowatts(part) : double.NaN;
-            double slope = (power - lastPower) / (share - lastShare);
-            if (!(slope > 0))
-            {
-                break;
-            }
-
-            if (Math.Abs(power - aim) < 0.9 * Tolerance * aim)
-            {
-                return part.NextStateOfCharge;
-            }
-
-            (lastShare, lastPower) = (share, power);
-            share += (aim - power) / slope;
+            return null;
         }
 
-        return null;
+        double change = move.NextStateOfCharge - move.StateOfCharge;
+        double to = move.StateOfCharge + (change * this.ShareAt(move, Math.CopySign(Limits.GridKilowatts, change)));
+        return IsFeasible(move with { NextStateOfCharge = to }) ? to : null;
     }
 
     private double FarthestFeasible(BatteryMove move) =>

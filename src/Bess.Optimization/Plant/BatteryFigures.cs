@@ -85,7 +85,7 @@ public sealed class BatteryFigures
     }
 
     internal static double Efficiency(Battery battery) =>
-        FullCycle.Of(battery, 0) is { KilowattHoursDrawn: > 0 } cycle
+        FullCycle.Of(battery, 0, Doses.One) is { KilowattHoursDrawn: > 0 } cycle
             ? cycle.KilowattHoursDelivered / cycle.KilowattHoursDrawn
             : 0;
 }

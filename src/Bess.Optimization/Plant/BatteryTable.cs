@@ -53,9 +53,6 @@ internal sealed class BatteryTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int HighestMove(int level) => Math.Min(Grid.Levels - 1 - level, Grid.MaxUp);
 
-    public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff) =>
-        Moves(battery, grid, capacityLoss, tariff, battery.EvenSlopes(capacityLoss));
-
     /// <summary>What <see cref="Of"/> and <see cref="ToMoves"/> give together, for a solve that keeps no table.</summary>
     public static MoveTable Moves(Battery battery, ChargeGrid grid, double capacityLoss, Tariff tariff, Doses weights)
     {

@@ -13,9 +13,6 @@ internal readonly record struct FullCycle(
 {
     public const int Parts = 20;
 
-    public static FullCycle Of(Battery battery, double capacityLoss) =>
-        Of(battery, capacityLoss, battery.EvenSlopes(capacityLoss));
-
     public static FullCycle Of(Battery battery, double capacityLoss, Doses weights) =>
         Of(battery, battery.Limits, capacityLoss, weights);
 

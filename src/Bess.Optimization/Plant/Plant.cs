@@ -8,7 +8,10 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class Plant
 {
-    public Plant(Scenario? scenario, PlugIns? plugIns)
+    /// <param name="scenario">The settings; the paper's if not given.</param>
+    /// <param name="plugIns">The user's models, if any.</param>
+    /// <param name="splitsMoves">Whether every move may end between levels, so that no power is lost at the grid's limit.</param>
+    public Plant(Scenario? scenario, PlugIns? plugIns, bool splitsMoves = false)
     {
         PlugIns = plugIns ?? new();
         Given = scenario?.Copy() ?? new();
@@ -38,7 +41,7 @@ internal sealed class Plant
         SizeLimits.CheckTable(Grid);
         if (double.IsFinite(Tariff.MaxKilowatts))
         {
-            Connection.Check(Battery, Grid, Given, Warnings);
+            Connection.Check(Battery, Grid, Given, splitsMoves ? [] : Warnings);
         }
     }
 

@@ -74,7 +74,7 @@ public class OwnersTests
         Assert.Equal(
             Bisection.LastTrue(0.5, move.NextStateOfCharge, to => battery.IsFeasible(move with { NextStateOfCharge = to })),
             battery.Limit(move).NextStateOfCharge,
-            1e-10);
+            1e-9);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ internal static class PowerSetPoint
             return 0;
         }
 
-        for (int trial = 0; trial < MaxTrials && Math.Abs(last.Excess) > Inside / 2 * Math.Abs(kilowatts) && last.Excess != before.Excess; trial++)
+        double tolerance = Inside / 2 * Math.Abs(kilowatts);
+        for (int trial = 0; trial < MaxTrials && Math.Abs(last.Excess) > tolerance && last.Excess != before.Excess; trial++)
         {
             double share = last.Share - (last.Excess * (last.Share - before.Share) / (last.Excess - before.Excess));
             share = Math.Clamp(share, 1e-7, 1);
