@@ -5,27 +5,41 @@ namespace Bess.Optimization.MarketData.Tests;
 
 public sealed class PublishedFileTests
 {
-    [SharedPricesFact]
-    public void Every_published_file_gives_its_expected_reading()
+    [SharedPricesTheory]
+    [InlineData(".")]
+    [InlineData("awkward")]
+    public void Every_published_file_gives_its_expected_reading(string folder)
     {
-        using JsonDocument rows = JsonDocument.Parse(File.ReadAllText(SharedPrices.PathOf("expected.json")));
+        using JsonDocument rows = JsonDocument.Parse(File.ReadAllText(SharedPrices.PathOf($"{folder}/expected.json")));
         Assert.NotEqual(0, rows.RootElement.GetArrayLength());
         Assert.All(rows.RootElement.EnumerateArray(), row =>
         {
             Dictionary<string, string> flags = row.GetProperty("arguments").Deserialize<string[]>()!.Chunk(2)
                 .ToDictionary(pair => pair[0], pair => pair[1]);
-            PriceSeries series = PriceFile.Read(SharedPrices.PathOf(row.GetProperty("file").GetString()!), new()
+            PriceReading Read() => PriceFile.Read(SharedPrices.PathOf($"{folder}/{row.GetProperty("file")}"), new()
             {
                 Column = flags.GetValueOrDefault("--column"),
                 Zone = flags.GetValueOrDefault("--zone"),
                 Where = flags.TryGetValue("--where", out string? condition) ? [condition] : [],
-            }).Series;
+                DateOrder = flags.GetValueOrDefault("--date-order") == "mdy" ? DateOrder.MonthFirst : null,
+            });
+            if (row.TryGetProperty("refused", out _))
+            {
+                Assert.Throws<PriceFileException>(Read).Message.Names("Choose one with --column");
+                return;
+            }
+
+            PriceSeries series = Read().Series;
             double[] prices = [.. series.Prices.Where(double.IsFinite)];
             Assert.Equal(row.GetProperty("start").GetDateTimeOffset(), series.Start);
             Assert.Equal(
                 [Number("stepMinutes"), Number("count"), Number("missing"), Number("min"), Number("max")],
                 [series.Step.TotalMinutes, prices.Length, series.MissingCount, prices.Min(), prices.Max()]);
             Assert.Equal(Number("mean"), prices.Average(), 1e-6);
+            if (row.TryGetProperty("currency", out JsonElement currency))
+            {
+                Assert.Equal(currency.GetString(), series.Currency);
+            }
 
             double Number(string name) => row.GetProperty(name).GetDouble();
         });

@@ -6,7 +6,7 @@ namespace Bess.Optimization.Cli;
 
 internal sealed class PowerCommand : BessCommand
 {
-    private readonly Argument<string> file = new(Flags.FileHelpName) { Description = "Load or solar output (CSV, JSON or xlsx)." };
+    private readonly Argument<string> file = new(Flags.FileHelpName) { Description = "Load or solar output: CSV, JSON, xlsx." };
     private readonly PowerFlags how = new("--");
 
     private readonly Option<PowerKind?> kind = Flags.Choice(

@@ -4,7 +4,9 @@ using Bess.Optimization.MarketData;
 
 namespace Bess.Optimization.Cli;
 
-/// <summary>The flags that say how to read any file of a series. They start with <c>--</c>, or as <c>--load-zone</c> does.</summary>
+/// <summary>
+/// The flags that say how to read any file of a series. They start with <c>--</c>, or as <c>--load-zone</c> does.
+/// </summary>
 internal sealed partial class FileFlags(string prefix)
 {
     public Option<string[]> Where { get; } = Flags.Many($"{prefix}where", "COLUMN=VALUE", "Read only such rows; repeatable.");
@@ -27,7 +29,10 @@ internal sealed partial class FileFlags(string prefix)
         ("ymd", MarketData.DateOrder.YearFirst));
 
     public Option<DecimalMark?> DecimalMark { get; } = Flags.Choice(
-        $"{prefix}decimal", "How to read 1,234.", ("point", MarketData.DecimalMark.Point), ("comma", MarketData.DecimalMark.Comma));
+        $"{prefix}decimal",
+        "How to read 1,234.",
+        ("point", MarketData.DecimalMark.Point),
+        ("comma", MarketData.DecimalMark.Comma));
 
     public Option<StampPosition?> Stamps { get; } = Flags.Choice(
         $"{prefix}stamps", "Which end of its interval a time marks.", ("start", StampPosition.Start), ("end", StampPosition.End));
@@ -61,7 +66,9 @@ internal sealed partial class FileFlags(string prefix)
         }
     }
 
-    /// <summary>Adds flags to a command, and lists in its help only the usual ones. An error names another where it is needed.</summary>
+    /// <summary>
+    /// Adds flags to a command, and lists in its help only the usual ones. An error names another where it is needed.
+    /// </summary>
     public static void Add(Command command, Option[] flags, params Option[] usual)
     {
         foreach (Option flag in flags)
@@ -87,7 +94,9 @@ internal sealed partial class FileFlags(string prefix)
             Duplicates = call.Get(Duplicates),
         };
 
-    /// <summary>Reads a file and shows its warnings, with the flags that they and any error name as this command has them.</summary>
+    /// <summary>
+    /// Reads a file and shows its warnings, with the flags that they and any error name as this command has them.
+    /// </summary>
     public T Read<T>(Call call, Func<T> read, Func<T, IEnumerable<string>> warnings)
     {
         try

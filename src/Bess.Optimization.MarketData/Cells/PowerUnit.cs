@@ -17,7 +17,13 @@ internal readonly partial record struct PowerUnit(string Prefix, bool IsEnergy, 
             if (Named().Match(words) is { Success: true } unit)
             {
                 string per = unit.Groups["per"].Value;
-                string prefix = unit.Groups["prefix"].Value switch { ['k', ..] => "k", ['m', ..] => "M", ['g', ..] => "G", _ => "" };
+                string prefix = unit.Groups["prefix"].Value switch
+                {
+                    ['k', ..] => "k",
+                    ['m', ..] => "M",
+                    ['g', ..] => "G",
+                    _ => "",
+                };
 
                 // Sunshine is in watts too, for each square metre; and a price is for each of them.
                 return PerArea().IsMatch(per) || words[..unit.Index].EndsWith("per ", StringComparison.Ordinal)
@@ -29,11 +35,15 @@ internal readonly partial record struct PowerUnit(string Prefix, bool IsEnergy, 
         return null;
     }
 
-    /// <summary>The unit in a title that says what the values are in. Others speak of something else, such as the panels.</summary>
-    public static PowerUnit? InTitle(string title) => Announced().Match(title) is { Success: true } said ? Parse(said.Groups[1].Value) : null;
+    /// <summary>
+    /// The unit in a title that says what the values are in. Others speak of something else, such as the panels.
+    /// </summary>
+    public static PowerUnit? InTitle(string title) =>
+        Announced().Match(title) is { Success: true } said ? Parse(said.Groups[1].Value) : null;
 
     /// <summary>A number in this unit, in kW or kWh.</summary>
-    public double ToKilo(double number) => Prefix switch { "" => number / 1000, "k" => number, "M" => number * 1e3, _ => number * 1e6 };
+    public double ToKilo(double number) =>
+        Prefix switch { "" => number / 1000, "k" => number, "M" => number * 1e3, _ => number * 1e6 };
 
     public override string ToString() => $"{Prefix}W{(IsEnergy ? "h" : "")}";
 
@@ -48,6 +58,7 @@ internal readonly partial record struct PowerUnit(string Prefix, bool IsEnergy, 
     [GeneratedRegex(@"^(m ?2|m$|sq)")]
     private static partial Regex PerArea();
 
-    [GeneratedRegex(@"\b(?:units?|einheit|unité|values?|werte|in)\W{1,4}([kmg]?wh?)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(?:units?|einheit|unité|values?|werte|in)\W{1,4}([kmg]?wh?)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Announced();
 }

@@ -31,7 +31,8 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
 
     public static PriceUnit Parse(string text)
     {
-        string words = Words.Split(text);
+        // In capitals and alone, this is Korea.
+        string words = text == "KR" ? "" : Words.Split(text);
         Match cents = CentWord().Match(words);
         string? currency = (CodeWord().Match(words) is { Success: true } code ? code : SymbolWord().Match(words)).Value switch
         {
@@ -64,7 +65,7 @@ internal readonly partial record struct PriceUnit(string? Currency, bool Cents, 
         PriceUnit unit = Parse(header);
         return unit is { IsMoney: true, PerMegawattHour: not null }
             || header.Any(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
-            || (unit.IsMoney && header != "KR" && Parse(words.Split(' ')[^1]).IsMoney)
+            || (unit.IsMoney && Parse(words.Split(' ')[^1]).IsMoney)
             || Words.Price().IsMatch(words)
             || (Words.Market().IsMatch(words) && !Words.Quantity().IsMatch(words));
     }

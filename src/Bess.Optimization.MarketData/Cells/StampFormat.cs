@@ -41,7 +41,9 @@ internal readonly record struct StampFormat(DateOrder? Order = null, bool Counts
 {
     private const int LongestCell = 100;
 
-    /// <summary>Whether spreadsheet days are read to the second. Intervals are read to the minute, which hides rounding.</summary>
+    /// <summary>
+    /// Whether spreadsheet days are read to the second. Intervals are read to the minute, which hides rounding.
+    /// </summary>
     public bool KeepsSeconds { get; init; }
 
     /// <summary>2 for a date, 1 for a number that could stand for one, and 0 for anything else.</summary>

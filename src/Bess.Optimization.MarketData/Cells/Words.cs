@@ -15,6 +15,8 @@ internal static partial class Words
         one.Equals(other, StringComparison.OrdinalIgnoreCase)
         || (!(Ascii.IsValid(one) && Ascii.IsValid(other)) && Fold(one).Equals(Fold(other), StringComparison.OrdinalIgnoreCase));
 
+    public static bool Contains(string text, string part) => Fold(text).Contains(Fold(part), StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Text with composed accents, and ASCII in place of full-width letters, digits and no-break spaces.</summary>
     public static string Fold(ReadOnlySpan<char> text) =>
         Unassigned().Replace(text.ToString(), "").Normalize(NormalizationForm.FormKC);
@@ -38,7 +40,8 @@ internal static partial class Words
     public static partial Regex Quantity();
 
     [GeneratedRegex(
-        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|日時|时间|\b(mtu|period|interval|starts?|ends?|from|to|von|bis|utc|day|ts|dt|ds)\b"
+        @"time|date|datum|zeit|stamp|hour|epoch|unix|fecha|日時|时间"
+        + @"|\b(mtu|period|interval|starts?|ends?|from|to|von|bis|utc|day|ts|dt|ds)\b"
     )]
     public static partial Regex Time();
 

@@ -43,7 +43,7 @@ internal static partial class ZoneNames
     public static int? OffsetInCell(ReadOnlySpan<char> cell) =>
         !cell.ContainsAnyInRange('0', '9') ? Offset(cell)
         : cell.Contains('/') ? null
-        : (int?)MarketTime.FindZone(char.IsAsciiDigit(cell[0]) ? $"+{cell}" : $"{cell}".Replace("GMT", "", StringComparison.Ordinal))
+        : (int?)MarketTime.FindZone(char.IsAsciiDigit(cell[0]) ? $"+{cell}" : $"{cell.TrimStart("GMT")}")
             ?.BaseUtcOffset.TotalMinutes;
 
     /// <summary>

@@ -39,6 +39,7 @@ internal sealed record DeclaredZones(TimeZoneInfo? Clock, string ClockSource, Ti
             : new(certain, "their header", Known(id), source);
 
         TimeZoneInfo Known(string name) => MarketTime.FindZone(name) ?? given ?? throw layout.Findings.Error(
-            $"this system does not know the time zone {name}. Install its time zone data (tzdata), or give an offset with --zone.");
+            $"this system does not know the time zone {name}. Install its time zone data (tzdata), "
+                + $"or give an offset with --zone.");
     }
 }

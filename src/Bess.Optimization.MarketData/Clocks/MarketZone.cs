@@ -81,7 +81,8 @@ internal sealed record MarketZone(TimeZoneInfo? Clock, ZoneEvidence Evidence)
         }
     }
 
-    private static void ReportOverruling(TimeZoneInfo given, DeclaredZones declared, ReadOnlySpan<Quote> quotes, Findings findings)
+    private static void ReportOverruling(
+        TimeZoneInfo given, DeclaredZones declared, ReadOnlySpan<Quote> quotes, Findings findings)
     {
         if ((declared.Clock ?? declared.Market) is not { } zone || zone.Equals(TimeZoneInfo.Utc) || !Differ(given, zone, quotes))
         {

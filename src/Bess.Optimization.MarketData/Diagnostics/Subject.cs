@@ -12,6 +12,8 @@ internal sealed record Subject(string One, string Example)
     /// <summary>Whether rows are states at instants, however spaced, and not intervals.</summary>
     public bool AreSamples { get; init; }
 
-    /// <summary>Whether a file may describe a typical year, with no year of its own.</summary>
-    public bool MayBeTypical { get; init; }
+    /// <summary>
+    /// Whether files come from meters and simulators, which often stamp the ends of intervals, or give a typical year.
+    /// </summary>
+    public bool IsMetered { get; init; }
 }

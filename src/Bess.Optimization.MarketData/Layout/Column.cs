@@ -36,6 +36,9 @@ internal sealed class Column
     /// <summary>The cells of the first rows that are not empty.</summary>
     public string[] Values { get; }
 
+    /// <summary>Whether it holds numbers, or has a name and may hold them further down.</summary>
+    public bool MayHoldNumbers => Values.Length == 0 ? IsNamed : Mostly(Numbers.IsNumber);
+
     public bool Says(Regex pattern) => pattern.IsMatch(words);
 
     /// <summary>Whether at least half of the values pass a test; one damaged cell does not change what a column is.</summary>

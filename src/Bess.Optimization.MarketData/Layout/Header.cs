@@ -67,7 +67,7 @@ internal sealed class Header
         }
         else
         {
-            first = table.HasNamesFirst && rows.Count > 1 ? 1 : FirstDataRow(rows, column, width);
+            first = table.NamesAt is { } names && rows.Count > names + 1 ? names + 1 : FirstDataRow(rows, column, width);
         }
 
         return first < 0 ? null : new Header(rows[..first], rows[first..], column);
@@ -119,7 +119,7 @@ internal sealed class Header
         int first = dated.Count > 0 ? rows.IndexOf(found ?? dated[0]) : -1;
 
         // Damaged rows at the top are data too. Taken for the header, they would be lost in silence.
-        while (first > 0 && rows[first - 1] is var row && row.Count > 1
+        while (first > 0 && rows[first - 1] is var row && (row.Count > 1 || (first > 1 && rows[first - 2].Count > 1))
             && (StampFormat.Likeness(row[dates]) > 0 || (row[dates] is [>= '0' and <= '9', _, ..])
                 || (first > 1 && rows[first - 2].Width >= row.Width && numeric.Length > 0
                     && numeric.All(column => Numbers.IsNumber(row[column])))))

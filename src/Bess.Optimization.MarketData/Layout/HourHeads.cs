@@ -3,22 +3,22 @@ using System.Text.RegularExpressions;
 
 namespace Bess.Optimization.MarketData;
 
-/// <summary>The headers of a run of columns that are the hours of a day, or their parts.</summary>
-/// <param name="First">The index of the first such column.</param>
+/// <summary>A column that is one hour of the day, or a part of one.</summary>
+/// <param name="Index">Where it stands.</param>
+/// <param name="Time">Its time, as the cells of a row would give it.</param>
+/// <param name="IsSpare">Whether only the day on which the clocks go back has it.</param>
+internal sealed record HourHead(int Index, string[] Time, bool IsSpare);
+
+/// <summary>The columns of a table that together make a day.</summary>
 /// <param name="Names">The headers of the columns of time that they become.</param>
-/// <param name="Times">For each of them, the cells of those columns, and whether most days lack it.</param>
-internal sealed partial record HourHeads(int First, string[] Names, (string[] Cells, bool IsSpare)[] Times)
+/// <param name="Columns">Each of them.</param>
+internal sealed partial record HourHeads(string[] Names, HourHead[] Columns)
 {
     /// <summary>The day on which the clocks go forward has 23 hours.</summary>
-    private const int Fewest = 23;
+    public const int Fewest = 23;
 
     public static HourHeads? In(Row row)
     {
-        if (row.Width < Fewest)
-        {
-            return null;
-        }
-
         string[] cells = [.. row.Cells().Select(cell => Words.Fold(cell))];
         return ByNumber(cells) ?? ByTime(cells);
     }
@@ -26,58 +26,62 @@ internal sealed partial record HourHeads(int First, string[] Names, (string[] Ce
     /// <summary>Headers such as 1, HE 1, Hour 3B, H1Q4 or Period 48.</summary>
     private static HourHeads? ByNumber(string[] cells)
     {
-        (int first, Match[] heads) = Run(cells, cell => Numbered().Match(Words.Split(cell.Replace('*', 'X'))), head => head.Success);
-        int[] numbers = [.. heads.Select(head => int.Parse(head.Groups["number"].Value, CultureInfo.InvariantCulture))];
-        if (numbers is not [0 or 1, ..] || numbers.Zip(numbers.Skip(1)).Any(pair => pair.Second - pair.First is < 0 or > 2))
+        (int Index, int Number, string Mark, string Quarter)[] heads =
+        [
+            .. from cell in cells.Index()
+               let parts = Numbered().Match(Words.Split(cell.Item.Replace("*", " x", StringComparison.Ordinal))).Groups
+               where parts[0].Success
+               let number = int.Parse(parts["number"].Value, CultureInfo.InvariantCulture)
+               orderby number, parts["mark"].Value, parts["quarter"].Value
+               select (cell.Index, number, parts["mark"].Value, parts["quarter"].Value),
+        ];
+        if (heads is not [{ Number: 0 or 1 } first, .., var last])
         {
             return null;
         }
 
-        int count = numbers[^1] - numbers[0] + 1;
+        int count = last.Number - first.Number + 1;
         int perHour = Array.Find([1, 2, 4, 12], parts => count >= Fewest * parts && count <= 25 * parts);
-        bool quarters = Array.TrueForAll(heads, head => head.Groups["quarter"].Success);
-        string hour = numbers[0] == 0 ? "Hour starting" : "Hour ending";
-        return perHour == 0 || (quarters && perHour > 1) ? null : new(
-            first,
+        bool quarters = perHour == 1 && Array.TrueForAll(heads, head => head.Quarter.Length > 0);
+        int hours = heads.Length / Math.Max(1, quarters ? 4 : perHour);
+        int different = heads.DistinctBy(head => head.Number).Count();
+        if (perHour == 0 || hours is < Fewest or > 25 || different < count - perHour)
+        {
+            return null;
+        }
+
+        string hour = first.Number == 0 ? "Hour starting" : "Hour ending";
+        return new(
             perHour > 1 ? ["Period"] : quarters ? [hour, "Quarter"] : [hour],
-            [.. heads.Select((head, i) => (
-                (string[])[head.Groups["number"].Value + head.Groups["mark"].Value, .. quarters ? [head.Groups["quarter"].Value] : (string[])[]],
-                head.Groups["mark"].Value is "b" or "x" || numbers[i] - numbers[0] >= 24 * perHour))]);
+            Array.ConvertAll(heads, head => new HourHead(
+                head.Index,
+                quarters ? [$"{head.Number}{head.Mark}", head.Quarter] : [$"{head.Number}{head.Mark}"],
+                head.Mark is "b" or "x" || head.Number - first.Number >= 24 * perHour)));
     }
 
     /// <summary>Headers such as 00:30 or 00:00-01:00.</summary>
     private static HourHeads? ByTime(string[] cells)
     {
-        (int first, Stamp?[] stamps) = Run(
-            cells,
-            cell => !Numbers.IsNumber(cell) && StampFormat.TryParseTime(cell, out Stamp stamp) ? stamp : (Stamp?)null,
-            stamp => stamp is not null);
-        if (stamps is not [{ Clock: <= TimeSpan.TicksPerHour } start, .., { } last])
+        List<(int Index, Stamp Stamp)> heads = [];
+        foreach ((int index, string cell) in cells.Index())
+        {
+            if (!Numbers.IsNumber(cell) && StampFormat.TryParseTime(cell, out Stamp stamp))
+            {
+                heads.Add((index, stamp));
+            }
+        }
+
+        if (heads.DistinctBy(head => head.Stamp.Clock).Count() < Fewest)
         {
             return null;
         }
 
         // A day that starts after midnight and runs up to it is written by the ends of its intervals.
-        bool ends = start is { Clock: > 0, Length: 0 } && last.TimeOfDay == 0;
-        return new(first, [ends ? "End time" : "Start time"], [.. stamps.Select((stamp, i) =>
-            ((string[])[ends && i == stamps.Length - 1 ? "24:00" : cells[first + i]], stamp is { IsRepeat: true }))]);
-    }
-
-    /// <summary>The first run of cells that is long enough for a day and can be read as its heads.</summary>
-    private static (int First, T[] Heads) Run<T>(string[] cells, Func<string, T> read, Func<T, bool> isHead)
-    {
-        for (int first = 0; first <= cells.Length - Fewest; first++)
-        {
-            T[] heads = [.. cells.Skip(first).Select(read).TakeWhile(isHead)];
-            if (heads.Length >= Fewest)
-            {
-                return (first, heads);
-            }
-
-            first += heads.Length;
-        }
-
-        return (0, []);
+        bool ends = heads[0].Stamp is { Clock: > 0 and <= TimeSpan.TicksPerHour, Length: 0 } && heads[^1].Stamp.TimeOfDay == 0;
+        return new(
+            [ends ? "End time" : "Start time"],
+            [.. heads.Select(head => new HourHead(
+                head.Index, [ends && head == heads[^1] ? "24:00" : cells[head.Index]], head.Stamp.IsRepeat))]);
     }
 
     [GeneratedRegex("^((hour( ending)?|hours|he|hr|hh|h|stunde|hora|ora|heure|uur|period[eo]?|interval|quarter|qh|q|sp|p) )?"

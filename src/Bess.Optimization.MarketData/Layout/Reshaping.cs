@@ -12,9 +12,11 @@ internal static class Reshaping
             return table with { Rows = () => table.Rows().Skip(1).Prepend(new StoredRow(first.Line, [.. names])).Prepend(title) };
         }
 
-        return HourColumns.Unfold(table, top, options, findings)
-            ?? (findings.Subject.MayBeTypical ? Undated.InNominalYear(table, top, findings) : null)
-            ?? (findings.Subject.AreSamples ? Undated.FromElapsedTime(table, top, findings) : null)
+        Undated undated = new(table, top, findings);
+        return MeterRecords.Unfold(table, top)
+            ?? HourColumns.Unfold(table, top, options, findings)
+            ?? (findings.Subject.IsMetered ? undated.InNominalYear() : null)
+            ?? (findings.Subject.AreSamples ? undated.FromElapsedTime() : null)
             ?? table;
     }
 }

@@ -43,10 +43,13 @@ internal static class Spelling
         {
             throw findings.Error(
                 line,
-                $"the mark in {Findings.Quote(text)} may set off decimals or thousands. Give --decimal point or --decimal comma.");
+                $"the mark in {Findings.Quote(text)} may set off decimals or thousands. "
+                    + $"Give --decimal point or --decimal comma.");
         }
 
-        findings.Warn($"Every {findings.Subject.One} has three digits after its mark, like {Findings.Quote(text)} on line {line}. They are read as decimals; if they are thousands, give --decimal {(written == DecimalMark.Point ? "comma" : "point")}.");
+        findings.Warn($"Every {findings.Subject.One} has three digits after its mark, like {Findings.Quote(text)} on line "
+            + $"{line}. They are read as decimals; if they are thousands, "
+            + $"give --decimal {(written == DecimalMark.Point ? "comma" : "point")}.");
         return written;
     }
 
@@ -76,7 +79,8 @@ internal static class Spelling
 
             if (stamp.HasShortYear && !warned)
             {
-                findings.Warn($"In dates like {Findings.Quote(cell)}, the last number is read as the year. If it is the first, give --date-order ymd.");
+                findings.Warn($"In dates like {Findings.Quote(cell)}, the last number is read as the year. If it is the first, "
+                    + $"give --date-order ymd.");
                 warned = true;
             }
 
@@ -102,13 +106,15 @@ internal static class Spelling
             return layout.Publisher.Order
                 ?? throw findings.Error(
                     line,
-                    $"{Findings.Quote(text)} may have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.");
+                    $"{Findings.Quote(text)} may have the day or the month first, and no other date tells. "
+                        + $"Give --date-order dmy or --date-order mdy.");
         }
 
         DateOrder order = byDay ? DateOrder.DayFirst : DateOrder.MonthFirst;
         if (order != layout.Publisher.Order)
         {
-            findings.Warn($"Dates like {Findings.Quote(text)} are read with the {(byDay ? "day" : "month")} first, because only then do the days follow one another. If that is wrong, give --date-order {(byDay ? "mdy" : "dmy")}.");
+            findings.Warn($"Dates like {Findings.Quote(text)} are read with the {(byDay ? "day" : "month")} first, because only "
+                + $"then do the days follow one another. If that is wrong, give --date-order {(byDay ? "mdy" : "dmy")}.");
         }
 
         return order;

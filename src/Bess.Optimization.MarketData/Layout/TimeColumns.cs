@@ -103,7 +103,10 @@ internal sealed class TimeColumns
 
     private static IEnumerable<Stamp> Stamps(Column column) => Stamps(column, FormatOf(column));
 
-    public static bool HasTime(Column column) =>
+    /// <summary>Whether a column's dates come with more than one time of day.</summary>
+    public static bool HasTimesOfDay(Column column) => Stamps(column).DistinctBy(stamp => stamp.TimeOfDay).Count() > 1;
+
+    private static bool HasTime(Column column) =>
         Stamps(column).Any(stamp => stamp.TimeOfDay != 0 || stamp.OffsetMinutes is not null || stamp.Length != 0);
 
     private bool IsAbsolute(Column column) =>

@@ -49,7 +49,7 @@ internal sealed partial class ChargeColumn(Layout layout, TimeColumns times, Cha
     private static Column Find(Layout layout, TimeColumns times)
     {
         Column[] others = [.. layout.Header.Columns.Where(column => !times.Uses(column) && !column.Says(Words.Label()))];
-        Column[] numeric = [.. others.Where(column => column.Values.Length == 0 ? column.IsNamed : column.Mostly(Numbers.IsNumber))];
+        Column[] numeric = [.. others.Where(column => column.MayHoldNumbers)];
         Column[] named = [.. numeric.Where(column => column.Says(Charge()) || Percentage().IsMatch(column.FullName))];
         Column[] plain = [.. named.Where(column => !column.Says(Other()) && PowerUnit.Parse(column.FullName) is null)];
         return layout.ChooseValues(
@@ -95,7 +95,8 @@ internal sealed partial class ChargeColumn(Layout layout, TimeColumns times, Cha
     private static partial Regex Charge();
 
     /// <summary>Bounds and aims for the state of charge, and other things that are written in per cent.</summary>
-    [GeneratedRegex(@"\b(min(imum)?|max(imum)?|target|limit|set ?point|reserve|so ?h|health|efficiency|humidity|voltage|current|power)\b")]
+    [GeneratedRegex(@"\b(min(imum)?|max(imum)?|target|limit|set ?point|reserve|so ?h|health"
+        + @"|efficiency|humidity|voltage|current|power)\b")]
     private static partial Regex Other();
 
     [GeneratedRegex("%|per ?cent|prozent|pct|perc\\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

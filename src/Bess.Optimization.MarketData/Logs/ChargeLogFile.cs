@@ -41,7 +41,7 @@ public static class ChargeLogFile
         ChargeColumn charges = new(layout, times, options);
         Timeline timeline = new(layout, times, charges);
         charges.ToShares(timeline.Quotes);
-        double?[]? celsius = TemperatureColumn.Read(layout, times, charges.Column, options.TemperatureColumn);
+        double?[]? celsius = TemperatureColumn.ReadAll(layout, times, charges.Column, timeline.Quotes, options.TemperatureColumn);
         List<ChargeSample> samples = new(timeline.Quotes.Length);
         LineTally blank = new();
         foreach (Quote quote in timeline.Quotes)
@@ -73,7 +73,8 @@ public static class ChargeLogFile
         if (pauses > 0)
         {
             int longest = Array.IndexOf(steps, steps.Max());
-            findings.Warn($"The log has {Findings.Count(pauses, "gap")}, the longest of {new TimeSpan(steps[longest]).TotalHours:N1} "
+            findings.Warn($"The log has {Findings.Count(pauses, "gap")}, "
+                + $"the longest of {new TimeSpan(steps[longest]).TotalHours:N1} "
                 + $"hours from {samples[longest].Time:yyyy-MM-dd HH:mm zzz}. Cycles within a gap are not seen.");
         }
     }

@@ -3,51 +3,64 @@ using System.Text.RegularExpressions;
 namespace Bess.Optimization.MarketData;
 
 /// <summary>Finds a log's column of temperatures, and reads it in °C.</summary>
-internal static partial class TemperatureColumn
+internal sealed partial class TemperatureColumn(Layout layout, Column column) : NumberColumn(layout, column)
 {
     private const string Flag = "--temperature-column";
 
     /// <summary>No working cell is outside this range, in °C.</summary>
     private const double Coldest = -60, Hottest = 100;
 
+    private readonly string unit = Kelvin().IsMatch(Words.Split(column.FullName)) ? "kelvin"
+        : Fahrenheit().IsMatch(Words.Split(column.FullName)) ? "°F"
+        : "°C";
+
     public static bool IsOne(Column column) => column.Says(Temperature()) || column.FullName.Contains('°');
 
-    /// <summary>The temperature of each chosen row, if it has one; <see langword="null"/> if the table has no such column.</summary>
-    public static double?[]? Read(Layout layout, TimeColumns times, Column charges, string? name)
+    /// <summary>The temperatures by each quote's index; <see langword="null"/> if the table has no such column.</summary>
+    public static double?[]? ReadAll(Layout layout, TimeColumns times, Column charges, ReadOnlySpan<Quote> quotes, string? name)
     {
         Findings findings = layout.Findings;
-        if ((name is null ? Find(layout, times, charges) : Words.Same(name, "none") ? null : layout.Header.Choose(name, Flag, findings))
-            is not { } column)
+        Column? column = name is null ? Find(layout, times, charges)
+            : Words.Same(name, "none") ? null
+            : layout.Header.Choose(name, Flag, findings);
+        if (column is null)
         {
             return null;
         }
 
-        string words = Words.Split(column.FullName);
-        (bool kelvin, bool fahrenheit) = (Kelvin().IsMatch(words), Fahrenheit().IsMatch(words));
-        findings.Note($"Temperature: column {column}, in {(kelvin ? "kelvin" : fahrenheit ? "°F" : "°C")}");
-        NumberColumn numbers = new(layout, column);
-        return [.. layout.Selection.Rows().Select(double? (row) =>
+        HashSet<int> sampled = [];
+        foreach (Quote quote in quotes)
         {
-            // Headers that repeat and footers have no charge level, and so become no sample.
-            if (!Numbers.IsNumber(row[charges.Index]) || Numbers.IsMissing(row[column.Index]))
-            {
-                return null;
-            }
+            sampled.Add(quote.Index);
+        }
 
-            string? beside = null;
-            double value = Numbers.IsNumber(row[column.Index]) ? numbers.Read(row, out beside) : double.NaN;
-            double celsius = kelvin ? value - 273.15 : fahrenheit || beside == "°F" ? (value - 32) / 1.8 : value;
-            return celsius is >= Coldest and <= Hottest ? celsius : throw findings.Error(
-                row.Line,
-                $"{Findings.Quote(row[column.Index])} in column {column} is not a temperature from {Coldest} to {Hottest} °C. "
-                    + $"If it is in kelvin or Fahrenheit, end the header with (K) or (F). To read none, give {Flag} none.");
-        })];
+        TemperatureColumn temperatures = new(layout, column);
+        findings.Note($"Temperature: column {column}, in {temperatures.unit}");
+        return [.. layout.Selection.Rows().Select((row, index) =>
+            sampled.Contains(index) && temperatures.Read(row) is var celsius and not double.NaN ? celsius : (double?)null)];
+    }
+
+    public override double Read(Row row)
+    {
+        ReadOnlySpan<char> cell = row[Column.Index];
+        if (Numbers.IsMissing(cell))
+        {
+            return double.NaN;
+        }
+
+        string? beside = null;
+        double value = Numbers.IsNumber(cell) ? Read(row, out beside) : double.NaN;
+        double celsius = (beside ?? unit) switch { "kelvin" => value - 273.15, "°F" => (value - 32) / 1.8, _ => value };
+        return celsius is >= Coldest and <= Hottest ? celsius : throw Findings.Error(
+            row.Line,
+            $"{Findings.Quote(cell)} in column {Column} is not a temperature from {Coldest} to {Hottest} °C. "
+                + $"If it is in kelvin or Fahrenheit, end the header with (K) or (F). To read none, give {Flag} none.");
     }
 
     private static Column? Find(Layout layout, TimeColumns times, Column charges)
     {
         Column[] all = [.. layout.Header.Columns.Where(column => column != charges && !times.Uses(column) && IsOne(column)
-            && (column.Values.Length == 0 || column.Mostly(Numbers.IsNumber)))];
+            && column.MayHoldNumbers)];
         Func<Column, bool>[] preferences =
             [column => !column.Says(Elsewhere()), column => column.Says(OfCells()), column => !column.Says(Extreme())];
         Column[] best = layout.Filled(preferences.Aggregate(
@@ -62,7 +75,8 @@ internal static partial class TemperatureColumn
             $"several columns may hold the cells' temperature. Give {Flag} none, or one of: {layout.Header.List(best)}.");
     }
 
-    [GeneratedRegex(@"\btemp|temp(eratur[ea]?)?\b|température|celsius|kelvin|fahrenheit|\bdeg ?[cf]\b|^t (cell|bat\w*|[ck])\b|温度")]
+    [GeneratedRegex(@"\btemp|temp(eratur[ea]?)?\b|température|celsius|kelvin|fahrenheit"
+        + @"|\bdeg ?[cf]\b|^t (cell|bat\w*|[ck])\b|温度")]
     private static partial Regex Temperature();
 
     [GeneratedRegex(@"ambient|outside|outdoor|\bair\b|room|inverter|\bpcs\b|au(ss|ß)en|umgebung")]

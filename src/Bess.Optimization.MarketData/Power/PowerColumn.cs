@@ -61,8 +61,8 @@ internal sealed partial class PowerColumn : NumberColumn
         }
 
         Column[] numeric = [.. layout.Header.Columns.Where(column => !times.Uses(column) && !column.Says(Words.Label())
-            && (column.Values.Length == 0 ? column.IsNamed : column.Mostly(Numbers.IsNumber))
-            && !column.Says(Words.Price()) && !PriceUnit.Parse(column.FullName).IsMoney && !column.Says(Other()))];
+            && column.MayHoldNumbers && !column.Says(Other()) && !column.Says(Words.Price())
+            && !PriceUnit.Parse(column.FullName).IsMoney)];
         Column[] ofKind = [.. numeric.Where(column => kind is not null && column.Says(kind == PowerKind.Load ? Load() : Solar())
             && !column.Says(kind == PowerKind.Load ? Solar() : Load()))];
         return layout.ChooseValues(
@@ -72,14 +72,15 @@ internal sealed partial class PowerColumn : NumberColumn
             numeric.Where(column => column.IsNamed || column.Index > 0 || numeric.Length == 1));
     }
 
-    [GeneratedRegex(@"load|consum|demand|usage|import|verbrauch|bezug|\blast(gang)?\b|consommation|verbruik|afname|förbruk|forbruk|使用量|需要")]
+    [GeneratedRegex(@"load|consum|demand|usage|import|verbrauch|bezug|\blast(gang)?\b"
+        + "|consommation|verbruik|afname|förbruk|forbruk|使用量|需要")]
     private static partial Regex Load();
 
     [GeneratedRegex(@"solar|\bpv|photovolt|generat|produ[ck]|yield|erzeug|ertrag|opwek|発電")]
     private static partial Regex Solar();
 
     /// <summary>What meters and simulators write beside the power.</summary>
-    [GeneratedRegex(@"^(unnamed.*|index|id|nr|no|row|step|hour( of year)?|month|day|year)$|irradian|temperat|wind speed|voltage|frequency"
-        + @"|reactive|blind|var ?h?\b|\bcosts?\b|\bsoc\b|\bw m 2\b")]
+    [GeneratedRegex(@"^(unnamed.*|index|id|nr|no|row|step|hour( of year)?|month|day|year)$|irradian|temperat"
+        + @"|wind speed|voltage|frequency|reactive|blind|var ?h?\b|\bcosts?\b|\bsoc\b|\bw m 2\b")]
     private static partial Regex Other();
 }

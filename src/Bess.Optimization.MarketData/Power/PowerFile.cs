@@ -3,7 +3,7 @@ namespace Bess.Optimization.MarketData;
 /// <summary>Reads a site's load or solar output, as meters and simulators export it and as people save it.</summary>
 public static class PowerFile
 {
-    private static readonly Subject Powers = new("value", "2024-01-31T13:00+01:00,3.2") { MayBeTypical = true };
+    private static readonly Subject Powers = new("value", "2024-01-31T13:00+01:00,3.2") { IsMetered = true };
 
     /// <summary>Reads CSV, JSON or an Excel workbook. A typical year that has no year of its own is placed in 2001.</summary>
     /// <param name="path">The file.</param>
@@ -51,7 +51,8 @@ public static class PowerFile
         double total = series.Kilowatts.Where(double.IsFinite).Sum();
         if (total < 0)
         {
-            findings.Warn($"The values are negative on the whole. Load and solar output both count as positive; check their sign.");
+            findings.Warn($"The values are negative on the whole. Load and solar output both count as positive; "
+                + $"check their sign.");
         }
         else if (kind == PowerKind.Solar && !series.Zone.Equals(TimeZoneInfo.Utc)
             && series.Kilowatts.Where((power, i) => power > 0 && series.TimeAt(i).Hour is < 4 or >= 22).Sum() > 0.05 * total)

@@ -12,7 +12,9 @@ public sealed record PowerFileOptions : SeriesFileOptions, IFileOptions
     /// <summary><c>--unit</c>: W, kW or MW; or Wh, kWh or MWh for the energy of each interval or a meter's register.</summary>
     public string? Unit { get; init; }
 
-    /// <summary><c>--register</c>: whether energies are a meter's running total. By default the header and the values tell.</summary>
+    /// <summary>
+    /// <c>--register</c>: whether energies are a meter's running total. By default the header and the values tell.
+    /// </summary>
     public bool? IsRegister { get; init; }
 
     /// <summary><c>--stamps</c>: whether a time marks the start or the end of its interval.</summary>

@@ -16,7 +16,8 @@ internal static partial class Register
         if (stated is not null || !column.Unit.IsEnergy)
         {
             return stated == true && (column.Unit.IsEnergy ? true : throw findings.Error(
-                $"a register counts energy, and column {column.Column} is in {column.Unit}. Give --unit kWh, or leave out --register."));
+                $"a register counts energy, and column {column.Column} is in {column.Unit}. Give --unit kWh, "
+                    + $"or leave out --register."));
         }
 
         (int rises, int falls, int resets, int count) = (0, 0, 0, 0);
@@ -63,7 +64,8 @@ internal static partial class Register
             }
 
             // A total that drops out to zero for a row comes back with all that the meter ever counted.
-            bool recovers = i > 1 && IsReset(readings[i - 2].Total, readings[i - 1].Total) && readings[i].Total >= readings[i - 2].Total;
+            bool recovers = i > 1 && IsReset(readings[i - 2].Total, readings[i - 1].Total)
+                && readings[i].Total >= readings[i - 2].Total;
             if (energy >= 0 && !recovers && end > start && end - start <= Math.Max(LongestSpread, 2 * usual))
             {
                 spans.Add((start, end, energy * TimeSpan.TicksPerHour / (end - start)));
@@ -72,16 +74,19 @@ internal static partial class Register
 
         if (falls.Count > 0)
         {
-            layout.Findings.Warn($"The register falls in {falls}, as when it is reset. The energy just before each is not known.");
+            layout.Findings.Warn($"The register falls in {falls}, as when it is reset. "
+                + $"The energy just before each is not known.");
         }
 
         return spans.Count > 0
             ? Averaging.Spread(spans, UnevenRows.StepFor(usual, layout.Options), timeline.Zone, layout.Findings)
-            : throw layout.Findings.Error($"a register needs two readings that rise. Export a longer span, or give --register no.");
+            : throw layout.Findings.Error($"a register needs two readings that rise. Export a longer span, "
+                + $"or give --register no.");
     }
 
     private static bool IsReset(double before, double after) => after < before / 2;
 
-    [GeneratedRegex(@"regist|cumul|kumul|counter|running|lifetime|\bmeter read|z[aä]e?hlerstand|meterstand|\b(index|total|today|[12] 8 [0-2])\b")]
+    [GeneratedRegex(@"regist|cumul|kumul|counter|running|lifetime|\bmeter read|z[aä]e?hlerstand|meterstand"
+        + @"|\b(index|total|today|[12] 8 [0-2])\b")]
     private static partial Regex Named();
 }

@@ -38,7 +38,8 @@ internal static class UnevenRows
         }
 
         long step = StepFor(usual, layout.Options);
-        layout.Findings.Warn($"The rows are about {(double)usual / TimeSpan.TicksPerSecond:N0} seconds apart, and keep to no step of "
+        layout.Findings.Warn($"The rows are about {(double)usual / TimeSpan.TicksPerSecond:N0} seconds apart, "
+            + $"and keep to no step of "
             + $"whole minutes. They are averaged over time to steps of {step / Minute} minutes; --step gives another.");
         return Averaging.Spread(spans, step, timeline.Zone, layout.Findings);
     }
@@ -49,7 +50,8 @@ internal static class UnevenRows
 
     /// <summary>The step to average to: the given one, else the rows' own, else the nearest at which markets settle.</summary>
     public static long StepFor(long usual, IFileOptions options) =>
-        options.StepMinutes * Minute ?? (IsStep(usual) ? usual : new[] { 15 * Minute, 30 * Minute, 60 * Minute }.MinBy(step => Math.Abs(step - usual)));
+        options.StepMinutes * Minute
+        ?? (IsStep(usual) ? usual : new[] { 15 * Minute, 30 * Minute, 60 * Minute }.MinBy(step => Math.Abs(step - usual)));
 
     private static bool IsStep(long spacing) => spacing > 0 && spacing % Minute == 0 && TimeSpan.TicksPerDay % spacing == 0;
 }

@@ -5,7 +5,9 @@ internal static class BiddingZones
 {
     private const string Numbered = "10Y1001";
 
-    /// <summary>An Energy Identification Code holds either a country's letters, or a number after <see cref="Numbered"/>.</summary>
+    /// <summary>
+    /// An Energy Identification Code holds either a country's letters, or a number after <see cref="Numbered"/>.
+    /// </summary>
     private static readonly (string Zone, string Countries, string Numbers)[] Clocks =
     [
         (

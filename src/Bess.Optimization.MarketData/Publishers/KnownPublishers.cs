@@ -6,7 +6,10 @@ internal static class KnownPublishers
     private const string Central = ZoneNames.Central;
     private const string Eastern = "America/New_York";
 
-    private static readonly Publisher NordPool = new("Nord Pool") { Clock = Central, PriceUnit = "/MWh", Order = DateOrder.DayFirst };
+    private static readonly Publisher NordPool = new("Nord Pool")
+    {
+        Clock = Central, PriceUnit = "/MWh", Order = DateOrder.DayFirst,
+    };
 
     private static readonly Publisher Omie = new("OMIE")
     {
@@ -42,11 +45,17 @@ internal static class KnownPublishers
         NordPool with { Signature = ["deliverystartcet", "deliveryendcet"] },
         NordPool with { Signature = ["deliverystart", "entryperarea.+"], Price = "entryperarea.+" },
         new("EPEX SPOT", "deliveryday") { Title = "epex", Zone = Central, PriceUnit = "/MWh", Order = DateOrder.DayFirst },
-        Omie with { Title = @"^\W*omi?e[l]?\b" },
-        Omie with { Title = "^marginalpdbc", Names = ["Year", "Month", "Day", "Period", "Portugal price", "Spain price"] },
-        new("Red Eléctrica", "value", "percentage", "datetime") { Zone = "Europe/Madrid", Price = "value", PriceUnit = "EUR/MWh" },
+        Omie with { Title = @"\bom(ie|el) - " },
+        Omie with { Title = "marginalpdbc", Names = ["Year", "Month", "Day", "Period", "Portugal price", "Spain price"] },
+        new("Red Eléctrica", "value", "percentage", "datetime")
+        {
+            Zone = "Europe/Madrid", Price = "value", PriceUnit = "EUR/MWh",
+        },
         new("GME", "data|date", "ora|hour", "pun") { Zone = "Europe/Rome", PriceUnit = "EUR/MWh", Order = DateOrder.DayFirst },
-        new("PSE", "dtime", "period", "businessdate") { Zone = "Europe/Warsaw", PriceUnit = "PLN/MWh", Stamps = StampPosition.End },
+        new("PSE", "dtime", "period", "businessdate")
+        {
+            Zone = "Europe/Warsaw", PriceUnit = "PLN/MWh", Stamps = StampPosition.End,
+        },
         new("aWATTar", "starttimestamp", "marketprice") { Zone = Central, Price = "marketprice" },
         new("Tibber", "startsat", "total|energy") { Price = "total|energy", PriceUnit = "/kWh" },
         new("Octopus Energy", "validfrom", "value(inc|exc)vat")
@@ -110,12 +119,19 @@ internal static class KnownPublishers
         Pvgis with { Signature = ["time(utc)?", "gi|gbi|gh|hsun"] },
         Pvgis with { Title = "pvgis", Signature = ["time", "p"] },
         new("PVWatts", "acsystemoutputw") { Power = "acsystemoutputw", Stamps = StampPosition.Start, HasFooter = true },
-        new("Renewables.ninja", "time", "localtime", "electricity") { UtcColumn = "time", Power = "electricity", PowerUnit = "kW" },
+        new("Renewables.ninja", "time", "localtime", "electricity")
+        {
+            UtcColumn = "time", Power = "electricity", PowerUnit = "kW",
+        },
         new("Renewables.ninja", "time", "electricity")
         {
             Title = @"renewables\.ninja", UtcColumn = "time", Power = "electricity", PowerUnit = "kW",
         },
-        new("ESB Networks", "mprn", "readvalue", "readtype") { Zone = "Europe/Dublin", Power = "readvalue", Order = DateOrder.DayFirst },
+        new("AEMO meter data", "nmi", "suffix", "intervalvalue") { Clock = "+10:00", Keep = ("suffix", "E1") },
+        new("ESB Networks", "mprn", "readvalue", "readtype")
+        {
+            Zone = "Europe/Dublin", Power = "readvalue", Order = DateOrder.DayFirst,
+        },
     ];
 
     public static Publisher Of(string[] keys, string title) =>

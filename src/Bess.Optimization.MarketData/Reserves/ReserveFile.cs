@@ -26,14 +26,16 @@ public static class ReserveFile
         ArgumentNullException.ThrowIfNull(paths);
         options ??= new();
         List<Source> sources = [.. paths.Select(Source.FromPath)];
-        OptionChecks.Check(options, Prices, sources.Count == 0 ? "No file of reserve prices was given; name at least one." : null);
+        OptionChecks.Check(options, Prices, sources.Count == 0 ? "No reserve file was given; name at least one." : null);
         Findings findings = new(Prices, sources.Count > 1);
         List<ReserveSeries> parts = [.. sources
             .SelectMany(source => source.Read(options, findings, layout => ReadTable(layout, options.Area), span: null))
             .SelectMany(products => products)];
-        return new ReserveReading(
-            [.. parts.GroupBy(part => part.Product, StringComparer.OrdinalIgnoreCase).Select(product => Join(product, findings))],
-            findings);
+        List<ReserveSeries> products = [.. parts.GroupBy(part => part.Product, StringComparer.OrdinalIgnoreCase)
+            .OrderBy(product => (uint)Array.IndexOf(ProductColumns.BuiltIn, product.Key))
+            .ThenBy(product => product.Key, StringComparer.OrdinalIgnoreCase)
+            .Select(product => Join(product, findings))];
+        return new ReserveReading(products, findings);
     }
 
     private static List<ReserveSeries> ReadTable(Layout layout, string? area) =>
@@ -44,15 +46,17 @@ public static class ReserveFile
         List<ReserveBlock> blocks = [];
         foreach (ReserveSeries part in parts.OrderBy(part => part.Blocks[0].Start))
         {
-            (DateTimeOffset start, DateTimeOffset end) = (part.Blocks[0].Start, part.Blocks[^1].End);
-            List<ReserveBlock> replaced = blocks.FindAll(block => block.End > start && block.Start < end);
-            if (replaced.Except(part.Blocks).ToArray() is [var first, ..] changed)
+            // The blocks so far are in order, so only their tail can meet this part.
+            int untouched = blocks.FindLastIndex(block => block.End <= part.Blocks[0].Start) + 1;
+            ILookup<bool, ReserveBlock> meets = blocks[untouched..].ToLookup(block => Overlaps(part, block));
+            if (meets[true].Except(part.Blocks).ToArray() is [var first, ..] changed)
             {
                 findings.Warn($"Two files disagree on {parts.Key} in {Findings.Count(changed.Length, "block")}, from "
                     + $"{first.Start:yyyy-MM-dd HH:mm zzz}. The one that starts later is used.");
             }
 
-            blocks = [.. blocks.Except(replaced), .. part.Blocks];
+            blocks.RemoveRange(untouched, blocks.Count - untouched);
+            blocks.AddRange(meets[false].Concat(part.Blocks).OrderBy(block => block.Start));
         }
 
         ReserveSeries series = new(parts.Key, blocks);
@@ -62,11 +66,16 @@ public static class ReserveFile
             + $"{series.Blocks[0].Start:yyyy-MM-dd HH:mm zzz} to {series.Blocks[^1].End:yyyy-MM-dd HH:mm zzz}");
         if (gaps.Length > 0)
         {
-            findings.Warn($"{series.Product} has no price for {gaps.Sum(gap => (gap.After.Start - gap.Before.End).TotalHours):0.##} "
+            findings.Warn($"{series.Product} has no price for "
+                + $"{gaps.Sum(gap => (gap.After.Start - gap.Before.End).TotalHours):0.##} "
                 + $"hours in {Findings.Count(gaps.Length, "gap")}, the first from {gaps[0].Before.End:yyyy-MM-dd HH:mm zzz}. "
                 + $"It is not sold then.");
         }
 
         return series;
     }
+
+    private static bool Overlaps(ReserveSeries series, ReserveBlock block) =>
+        series.Blocks.AsSpan().BinarySearch(block, Comparer<ReserveBlock>.Create(
+            (one, other) => one.End <= other.Start ? -1 : other.End <= one.Start ? 1 : 0)) >= 0;
 }

@@ -10,7 +10,7 @@ public sealed class ReserveReading
         Warnings = [.. findings.Warnings];
     }
 
-    /// <summary>One series for each product, in money per MW and hour.</summary>
+    /// <summary>One series for each product, in money per MW and hour: the built-in ones, then the others by name.</summary>
     public IReadOnlyList<ReserveSeries> Series { get; }
 
     /// <summary>What was understood, a line each: format, publisher, columns, units and products.</summary>

@@ -1,7 +1,7 @@
 namespace Bess.Optimization.MarketData;
 
 /// <summary>A column of numbers, read with the decimal mark that it is found to have.</summary>
-internal class NumberColumn(Layout layout, Column column)
+internal abstract class NumberColumn(Layout layout, Column column)
 {
     private readonly DecimalMark mark = layout.Options.DecimalMark ?? Spelling.FindDecimalMark(layout, column);
 
@@ -12,10 +12,10 @@ internal class NumberColumn(Layout layout, Column column)
     protected Findings Findings => layout.Findings;
 
     /// <summary>The row's value in the series' own unit; NaN where the row says that it has none.</summary>
-    public virtual double Read(Row row) => Read(row, out string? beside) is var value && beside is null ? value : throw Unfit(row);
+    public abstract double Read(Row row);
 
     /// <summary>The row's number as it is written, and the unit beside it, if any.</summary>
-    public double Read(Row row, out string? beside)
+    protected double Read(Row row, out string? beside)
     {
         beside = null;
         if (row.StoredNumber(column.Index) is { } stored)

@@ -19,7 +19,8 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
                 (StampPosition.End, _) or (null, (_, >= 24)) => 1,
                 _ => throw findings.Error(
                     layout.Header.Sample[0].Line,
-                    $"column {hours} has neither hour 0 nor hour 24, so hour 1 may start or end at 01:00. Give --stamps start or --stamps end."),
+                    $"column {hours} has neither hour 0 nor hour 24, so hour 1 may start or end at 01:00. "
+                        + $"Give --stamps start or --stamps end."),
             };
             findings.Note($"Hours: numbered from {firstHour}, which starts at midnight");
         }
@@ -42,7 +43,8 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
             (false, >= 276 and <= 300) => 5,
             _ => throw findings.Error(
                 layout.Header.Sample[0].Line,
-                $"column {periods} runs from {least} to {most}, which does not show how long an interval is. Give a whole day, or a column of times."),
+                $"column {periods} runs from {least} to {most}, which does not show how long an interval is. Give a whole day, "
+                    + $"or a column of times."),
         };
         return new Numbering(columns, firstHour, first, minutes * TimeSpan.TicksPerMinute);
     }
@@ -57,7 +59,8 @@ internal sealed record Numbering(TimeColumns Columns, int FirstHour, int FirstPe
     }
 
     /// <summary>Whether the row's hour is marked as the second of its number.</summary>
-    public bool IsRepeat(Row row) => (Columns.Hour ?? Columns.Period) is { } hour && Numbers.Ordinal(row[hour.Index]) is (_, true);
+    public bool IsRepeat(Row row) =>
+        (Columns.Hour ?? Columns.Period) is { } hour && Numbers.Ordinal(row[hour.Index]) is (_, true);
 
     private static int? Number(Row row, Column? column) => column is null ? 0 : Numbers.Ordinal(row[column.Index])?.Number;
 

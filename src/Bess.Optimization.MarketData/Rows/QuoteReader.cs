@@ -40,7 +40,9 @@ internal static class QuoteReader
             if (row.Count > header.Columns.Count && row.Width > header.Columns.Count)
             {
                 ragged.Add(layout.Table.Separator == ',' && IsSplitNumber(row, values.Column)
-                    ? throw findings.Error(row.Line, $"the row has {row.Width} cells and the header {header.Columns.Count}, as when a comma stands in a number. Put such numbers in quotes, part the cells with semicolons, or name every column.")
+                    ? throw findings.Error(row.Line, $"the row has {row.Width} cells and the header {header.Columns.Count}, as "
+                        + $"when a comma stands in a number. Put such numbers in quotes, part the cells with semicolons, "
+                        + $"or name every column.")
                     : row.Line);
             }
 
@@ -69,7 +71,9 @@ internal static class QuoteReader
         {
             throw undated is not null
                 ? Unreadable(undated, columns, findings)
-                : findings.Error($"it holds no {findings.Subject.Many}: column {values.Column} has none in any of its {Findings.Count(quotes.Count + skipped.Count, "row")}. Export a period and an area that have some, or choose another column with --column.");
+                : findings.Error($"it holds no {findings.Subject.Many}: column {values.Column} has none in any of its "
+                    + $"{Findings.Count(quotes.Count + skipped.Count, "row")}. Export a period and an area that have some, "
+                    + $"or choose another column with --column.");
         }
 
         if (skipped.Count > (layout.Publisher.HasFooter ? footer : 0))
@@ -84,7 +88,8 @@ internal static class QuoteReader
 
         if (mixed is not null)
         {
-            findings.Warn($"The rows differ in column {mixed} ({Selection.Choices(layout.Selection.Rows(), mixed)}) and are read as one series. To keep one kind, give --where.");
+            findings.Warn($"The rows differ in column {mixed} ({Selection.Choices(layout.Selection.Rows(), mixed)}) and are read "
+                + $"as one series. To keep one kind, give --where.");
         }
 
         return quotes;
@@ -118,6 +123,7 @@ internal static class QuoteReader
                 : "Correct it or remove the row; 2024-01-31 13:00 is always understood";
         return findings.Error(
             row.Line,
-            $"{Findings.Quote(text)} in column {string.Join(" and ", columns.Parts)} cannot be read as a time from {Limits.FirstYear} to {Limits.LastYear}. {remedy}.");
+            $"{Findings.Quote(text)} in column {string.Join(" and ", columns.Parts)} cannot be read as a time from "
+                + $"{Limits.FirstYear} to {Limits.LastYear}. {remedy}.");
     }
 }

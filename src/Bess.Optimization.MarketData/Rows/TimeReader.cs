@@ -8,6 +8,7 @@ internal sealed class TimeReader
     private readonly StampFormat localFormat;
     private readonly Numbering? numbering;
     private readonly bool withinHour;
+    private (long Clock, int Rising) last;
     private bool anyMidnight;
     private bool anyClosingDay;
 
@@ -17,7 +18,8 @@ internal sealed class TimeReader
         withinHour = layout.Publisher.StampsWithinHour;
         this.columns = columns;
         format = TimeColumns.FormatOf(columns.Date);
-        DateOrder? order = columns.Month is not null ? null : options.DateOrder ?? Spelling.FindDateOrder(layout, columns.Date, format);
+        DateOrder? order = columns.Month is not null ? null
+            : options.DateOrder ?? Spelling.FindDateOrder(layout, columns.Date, format);
         format = format with { Order = order, KeepsSeconds = layout.Findings.Subject.AreSamples };
         localFormat = columns.Local is null ? default : TimeColumns.FormatOf(columns.Local) with { Order = format.Order };
         Column label = columns.Time ?? columns.Hour ?? columns.Period ?? columns.Date;
@@ -75,6 +77,7 @@ internal sealed class TimeReader
             MoveToLocalClock(row[local.Index], ref stamp);
         }
 
+        CloseDay(ref stamp);
         anyClosingDay |= stamp.ClosesDay;
         anyMidnight |= stamp.TimeOfDay == 0 && !stamp.ClosesDay;
         (quote.Time, quote.OffsetMinutes, quote.Minutes) = (stamp.Clock, (short?)stamp.OffsetMinutes, Minutes(stamp.Length));
@@ -92,8 +95,25 @@ internal sealed class TimeReader
     }
 
     private bool TryReadDate(Row row, out Stamp stamp) => columns is { Month: { } month, Day: { } day }
-        ? new StampFormat().TryParse($"{row[columns.Date.Index]}-{row[month.Index]}-{row[day.Index]}", out stamp)
+        ? new StampFormat().TryParse($"{DatePart(row, columns.Date)}-{DatePart(row, month)}-{DatePart(row, day)}", out stamp)
         : format.TryParse(row[columns.Date.Index], out stamp);
+
+    private static string DatePart(Row row, Column column) =>
+        Numbers.Ordinal(row[column.Index]) is var (number, _) ? Message.Of($"{number}") : row[column.Index].ToString();
+
+    /// <summary>Some meters close a day with 00:00 under that same day's date. Their days never start with it.</summary>
+    private void CloseDay(ref Stamp stamp)
+    {
+        const int fewestRising = 12;
+        if (!anyMidnight && stamp.TimeOfDay == 0 && last.Rising >= fewestRising && last.Clock - stamp.Clock is var late
+            && late is >= 23 * TimeSpan.TicksPerHour and < TimeSpan.TicksPerDay)
+        {
+            stamp.Clock += TimeSpan.TicksPerDay;
+            stamp.ClosesDay = true;
+        }
+
+        last = (stamp.Clock, stamp.Clock > last.Clock ? last.Rising + 1 : 0);
+    }
 
     private long LengthUntil(ReadOnlySpan<char> cell, Stamp start) =>
         columns.Time is null ? (format.TryParse(cell, out Stamp end) ? start.Until(end) : 0)

@@ -28,8 +28,9 @@ internal static class Averaging
 
         double[] means = [.. sums.Zip(covered, (sum, share) => share >= 0.5 ? sum / share : double.NaN)];
         int first = means.AsSpan().IndexOfAnyExcept(double.NaN);
+        int last = means.AsSpan().LastIndexOfAnyExcept(double.NaN);
         return first < 0
             ? throw findings.Error($"its rows cover no step of {step / TimeSpan.TicksPerMinute} minutes. Give a shorter --step.")
-            : new(findings.Name, start + (first * step), step, means[first..(means.AsSpan().LastIndexOfAnyExcept(double.NaN) + 1)], zone.Evidence);
+            : new(findings.Name, start + (first * step), step, means[first..(last + 1)], zone.Evidence);
     }
 }

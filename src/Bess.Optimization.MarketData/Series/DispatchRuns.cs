@@ -33,7 +33,8 @@ internal static class DispatchRuns
 
         if (early.Count > 0)
         {
-            findings.Warn($"The dispatch ran between the five-minute marks in {early}. Each five minutes has the mean of its prices, weighted by time.");
+            findings.Warn($"The dispatch ran between the five-minute marks in {early}. "
+                + $"Each five minutes has the mean of its prices, weighted by time.");
         }
 
         return quotes[..count];

@@ -3,7 +3,9 @@ namespace Bess.Optimization.MarketData;
 /// <summary>Leaves one quote for each instant, or explains why a file has more.</summary>
 internal sealed class Duplicates(Layout layout, TimeColumns times, Column values, MarketZone zone)
 {
-    /// <summary>A column of whole numbers with no more different ones than this is a flag or a version, and no measurement.</summary>
+    /// <summary>
+    /// A column of whole numbers with no more different ones than this is a flag or a version, and no measurement.
+    /// </summary>
     private const int MostFlagValues = 5;
 
     private readonly Findings findings = layout.Findings;

@@ -18,7 +18,8 @@ internal static class Joiner
 
         if (segments.Exists(segment => segment.Step != step))
         {
-            findings.Warn($"The step changes from file to file. The series has steps of {step / TimeSpan.TicksPerMinute} minutes, and each {findings.Subject.One} holds for its whole interval.");
+            findings.Warn($"The step changes from file to file. The series has steps of {step / TimeSpan.TicksPerMinute} "
+                + $"minutes, and each {findings.Subject.One} holds for its whole interval.");
         }
 
         double[] values = segments is [var only] ? only.Values : Overlay(segments, step, zone, findings);
@@ -55,7 +56,9 @@ internal static class Joiner
 
             if (changed > 0)
             {
-                findings.Warn($"{segment.Name} overlaps an earlier file and disagrees with it in {Findings.Count(changed, "interval")}, from {ZoneClock.Show(firstChanged, zone):yyyy-MM-dd HH:mm zzz}. Its {findings.Subject.Many} are used.");
+                findings.Warn($"{segment.Name} overlaps an earlier file and disagrees with it in "
+                    + $"{Findings.Count(changed, "interval")}, from {ZoneClock.Show(firstChanged, zone):yyyy-MM-dd HH:mm zzz}. "
+                    + $"Its {findings.Subject.Many} are used.");
             }
         }
 
@@ -72,7 +75,8 @@ internal static class Joiner
             findings.Note($"Zone: {first.Id}, {evidence.Source}");
             if (named.Length > 1)
             {
-                findings.Warn($"The files are from different time zones ({Findings.List(named.Select(zone => $"{zone.Named?.Id}"))}). The time of day is that of {first.Id}.");
+                findings.Warn($"The files are from different time zones "
+                    + $"({Findings.List(named.Select(zone => $"{zone.Named?.Id}"))}). The time of day is that of {first.Id}.");
             }
 
             return first;
@@ -114,7 +118,10 @@ internal static class Joiner
             IEnumerable<string> longest = gaps.OrderByDescending(gap => gap.Count).Take(shown)
                 .Select(gap => FormattableString.Invariant(
                     $"{gap.Count:N0} from {timeAt(gap.From):yyyy-MM-dd HH:mm zzz}"));
-            findings.Warn($"{findings.Subject.Many[..1].ToUpperInvariant()}{findings.Subject.Many[1..]} are missing for {Findings.Count(gaps.Sum(gap => gap.Count), "interval")}, in {Findings.Count(gaps.Count, "gap")}{(gaps.Count > shown ? ". The longest" : "")}: {string.Join("; ", longest)}.");
+            findings.Warn($"{findings.Subject.Many[..1].ToUpperInvariant()}{findings.Subject.Many[1..]} are missing for "
+                + $"{Findings.Count(gaps.Sum(gap => gap.Count), "interval")}, in "
+                + $"{Findings.Count(gaps.Count, "gap")}{(gaps.Count > shown ? ". The longest" : "")}: "
+                + $"{string.Join("; ", longest)}.");
         }
     }
 }

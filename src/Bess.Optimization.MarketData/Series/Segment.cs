@@ -13,7 +13,9 @@ internal sealed record Segment(string Name, long Start, long Step, double[] Valu
         if (end - start > Limits.SpanYears * MarketTime.HoursPerYear * TimeSpan.TicksPerHour
             || (end - start) / step > Ceilings.Intervals)
         {
-            throw findings.Error($"The {findings.Subject.Many} run from {new DateTime(start):yyyy-MM-dd} to {new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {Ceilings.Intervals:N0} intervals. Look for a mistyped year.");
+            throw findings.Error($"The {findings.Subject.Many} run from {new DateTime(start):yyyy-MM-dd} to "
+                + $"{new DateTime(end):yyyy-MM-dd}, beyond the limit of {Limits.SpanYears} years or {Ceilings.Intervals:N0} "
+                + $"intervals. Look for a mistyped year.");
         }
 
         double[] values = new double[(end - start) / step];

@@ -79,7 +79,9 @@ internal static class Steps
 
         if (change > 0)
         {
-            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at {ZoneClock.Show(quotes[change].Time, zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series has steps of {step / Minute} minutes, and each {findings.Subject.One} holds for its whole interval.");
+            findings.Warn($"The step changes from {quotes[0].Minutes} to {quotes[change].Minutes} minutes at "
+                + $"{ZoneClock.Show(quotes[change].Time, zone):yyyy-MM-dd HH:mm zzz} (line {quotes[change].Line}). The series "
+                + $"has steps of {step / Minute} minutes, and each {findings.Subject.One} holds for its whole interval.");
         }
 
         return (start, step, values);
@@ -112,7 +114,8 @@ internal static class Steps
         {
             throw findings.Error(
                 quotes[0].Line,
-                $"one row does not show how long its {findings.Subject.One} holds. Give the minutes with --step, such as --step 60.");
+                $"one row does not show how long its {findings.Subject.One} holds. Give the minutes with --step, "
+                    + $"such as --step 60.");
         }
 
         long usual = spacings.MaxBy(spacing => (spacing.Value, -spacing.Key)).Key;
@@ -133,7 +136,8 @@ internal static class Steps
             ? step
             : throw findings.Error(
                 quotes[1].Line,
-                $"the rows are {(double)step / Minute:0.###} minutes apart. The step must be a whole number of minutes that divides a day; if rows are missing, give it with --step.");
+                $"the rows are {(double)step / Minute:0.###} minutes apart. The step must be a whole number of minutes that "
+                    + $"divides a day; if rows are missing, give it with --step.");
     }
 
     /// <summary>Gives each quote without a length the spacing of the even stretch that it stands in or follows.</summary>
@@ -201,10 +205,12 @@ internal static class Steps
 
         if (covered.Count > 0)
         {
-            findings.Warn($"The {findings.Subject.Many} are evenly spaced with empty rows between them, so each is read as holding until the next. That covers {covered}; to keep those as gaps, give their step with --step.");
+            findings.Warn($"The {findings.Subject.Many} are evenly spaced with empty rows between them, so each is read as "
+                + $"holding until the next. That covers {covered}; to keep those as gaps, give their step with --step.");
         }
     }
 
     private static InvalidInputException OffStep(Quote quote, long step, Findings findings) =>
-        findings.Error(quote.Line, $"the time does not keep to the step of {(double)step / Minute:0.###} minutes. Correct it or remove the row, or give the right step with --step.");
+        findings.Error(quote.Line, $"the time does not keep to the step of {(double)step / Minute:0.###} minutes. "
+            + $"Correct it or remove the row, or give the right step with --step.");
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Bess.Optimization.MarketData;
 
-/// <summary>A column's values in order of time, one for each instant in UTC. Every kind of file is read up to here alike.</summary>
+/// <summary>
+/// A column's values in order of time, one for each instant in UTC. Every kind of file is read up to here alike.
+/// </summary>
 internal sealed class Timeline
 {
     private readonly Layout layout;
@@ -16,7 +18,7 @@ internal sealed class Timeline
         rows = QuoteReader.Read(layout, columns, times, values);
         Span<Quote> quotes = CollectionsMarshal.AsSpan(rows);
         bool typical = layout.Table.IsTypicalYear
-            || (layout.Findings.Subject.MayBeTypical && TypicalYear.Gather(quotes, layout.Findings));
+            || (layout.Findings.Subject.IsMetered && TypicalYear.Gather(quotes, layout.Findings));
         bool dispatched = layout.Publisher.HasDispatchRuns && layout.Options.Stamps is null
             && quotes.Any(quote => quote.Time % TimeSpan.TicksPerHour != 0);
         MarksEnds = dispatched || (!layout.Findings.Subject.AreSamples && FindEnds(times, quotes));
@@ -64,8 +66,20 @@ internal sealed class Timeline
             return true;
         }
 
+        if (times.Stated is null && layout.Publisher == Publisher.Unknown && RunsToMidnight(quotes))
+        {
+            bool ends = layout.Findings.Subject.IsMetered;
+            layout.Findings.Warn($"The times run from one step after midnight up to a midnight, as the ends of intervals do. "
+                + $"They are read as {(ends ? "ends" : "starts")}; if that is wrong, give --stamps {(ends ? "start" : "end")}.");
+            return ends;
+        }
+
         return times.Stated == StampPosition.End;
     }
+
+    private static bool RunsToMidnight(ReadOnlySpan<Quote> quotes) =>
+        quotes is [{ OffsetMinutes: not 0 } first, var second, .., var last] && last.Time % TimeSpan.TicksPerDay == 0
+            && first.Time % TimeSpan.TicksPerDay is > 0 and var start && second.Time - first.Time == start;
 
     private void NoteTime(TimeColumns columns, TimeReader times)
     {

@@ -85,7 +85,8 @@ internal static class DelimitedText
             {
                 throw findings.Error(
                     line,
-                    $"the row is longer than the limit of {Limits.LineCharacters:N0} characters, or a quote in it is not closed.");
+                    $"the row is longer than the limit of {Limits.LineCharacters:N0} characters, "
+                        + $"or a quote in it is not closed.");
             }
 
             ReadOnlySpan<char> raw = csv.GetRawRecordSpan();

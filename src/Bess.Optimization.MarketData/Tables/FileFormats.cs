@@ -54,7 +54,8 @@ internal static class FileFormats
 
         if (files.Length != 1)
         {
-            throw findings.Error($"it is a zip archive of {files.Length} files, and not an Excel workbook. Unpack it and name the files, or save it as CSV.");
+            throw findings.Error($"it is a zip archive of {files.Length} files, and not an Excel workbook. "
+                + $"Unpack it and name the files, or save it as CSV.");
         }
 
         using Stream packed = files[0].Open();
@@ -82,7 +83,7 @@ internal static class FileFormats
             ['<', ..] when start.Contains("<html", StringComparison.OrdinalIgnoreCase) =>
                 throw findings.Error($"it is a web page, as a failed download leaves. Download it again, as CSV."),
             ['<', ..] => [EntsoeDocument.Read(Text(), findings)],
-            ['{', ..] or ['[', ..] when start[1..].TrimStart() is ['{' or '[' or ']' or '}' or '"' or '/', ..] =>
+            _ when JsonText.Starts(start) =>
                 stream.Length <= Limits.JsonBytes
                     ? JsonTables.Read(Text(), options.Sheet, findings)
                     : throw TooLarge(Limits.JsonBytes, findings),
@@ -113,5 +114,6 @@ internal static class FileFormats
     }
 
     private static InvalidInputException TooLarge(int limit, Findings findings) =>
-        findings.Error($"it holds more than the limit of {limit >> 20} MB{(limit == Limits.UnpackedBytes ? " unpacked" : "")}. Export only the series that you need, or split it into several files.");
+        findings.Error($"it holds more than the limit of {limit >> 20} MB{(limit == Limits.UnpackedBytes ? " unpacked" : "")}. "
+            + $"Export only the series that you need, or split it into several files.");
 }

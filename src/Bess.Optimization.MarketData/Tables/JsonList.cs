@@ -65,11 +65,13 @@ internal sealed class JsonList
         Row names = new StoredRow(records[0].Line, [.. labelled ? ["list"] : (string[])[], .. columns.Keys]);
         IEnumerable<Row> rows = records.Where(record => path is null || Words.Same(record.Path, path))
             .Select(record => new StoredRow(record.Line, [
-                .. labelled ? [record.Path[common..]] : (string[])[], .. record.Cells, .. new object?[Width - record.Cells.Length]]));
+                .. labelled ? [record.Path[common..]] : (string[])[],
+                .. record.Cells,
+                .. new object?[Width - record.Cells.Length]]));
         return new Table(name.Length == 0 ? "JSON" : $"JSON, list {Findings.Quote(name)}", () => rows.Prepend(names))
         {
             Sheet = path ?? Paths.First(),
-            HasNamesFirst = true,
+            NamesAt = 0,
         };
     }
 }

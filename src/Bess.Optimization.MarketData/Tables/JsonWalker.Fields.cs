@@ -47,9 +47,10 @@ internal sealed partial class JsonWalker
             }
             else if (member.Value.ValueKind == JsonValueKind.Object && Items(member.Value).Count == 0)
             {
-                foreach (JsonProperty inner in member.Value.EnumerateObject().Where(inner => inner.Value.ValueKind == JsonValueKind.String))
+                foreach (JsonProperty inner in member.Value.EnumerateObject())
                 {
-                    if (Field(inner.Name, inner.Value) is { Key.Qualifies: true } field)
+                    if (inner.Value.ValueKind == JsonValueKind.String
+                        && Field(inner.Name, inner.Value) is { Key.Qualifies: true } field)
                     {
                         yield return field;
                     }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Item = (string? Time, System.Text.Json.JsonElement Value);
 
 namespace Bess.Optimization.MarketData;
 
@@ -40,7 +41,7 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
     private static bool IsScalar(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
 
     /// <summary>The items of an array, or of an object whose names are dates, times of day or row numbers; else none.</summary>
-    private static List<(string? Time, JsonElement Value)> Items(JsonElement value) => value.ValueKind switch
+    private static List<Item> Items(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Array => [.. value.EnumerateArray().Select(item => ((string?)null, item))],
         JsonValueKind.Object when value.EnumerateObject().Take(1).Any(member => member.Name == "0") =>
@@ -57,7 +58,7 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
     /// <param name="headers">Lists of names beside it, one of which may head the items of its arrays.</param>
     private void Visit(JsonElement value, string path, JsonField[] around, string[][] headers)
     {
-        List<(string? Time, JsonElement Value)> items = Items(value);
+        List<Item> items = Items(value);
         if (items.Count == 0 && value.ValueKind == JsonValueKind.Object)
         {
             VisitMembers(value, path, around);
@@ -67,11 +68,11 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
         {
             List<JsonField> own = time is null ? [] : [Field("time", time)];
             JsonField[] inner = time is null ? around : [Field("date", time) with { IsOuterDate = true }, .. around];
-            List<(string? Time, JsonElement Value)> parts = Items(item);
+            List<Item> parts = Items(item);
             if (time is null && item.ValueKind == JsonValueKind.Array && parts.TrueForAll(part => IsScalar(part.Value)))
             {
                 string[]? header = Array.Find(headers, header => header.Length == parts.Count);
-                own.AddRange(parts.Select((part, i) => Field(header?[i] ?? Message.Of($"{JsonName.Unnamed}{i + 1}"), part.Value)));
+                own.AddRange(parts.Select((part, i) => Field(header?[i] ?? $"{JsonName.Unnamed}{i + 1}", part.Value)));
                 Add(item, path, own, around);
             }
             else if (parts.Count > 0)
@@ -94,7 +95,7 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
     private void VisitMembers(JsonElement parent, string path, JsonField[] outer)
     {
         JsonField[] around = [.. Remarks(parent).Concat(outer).DistinctBy(field => field.Name).Take(MostRemarks)];
-        (string Name, List<(string? Time, JsonElement Value)> Items)[] members =
+        (string Name, List<Item> Items)[] members =
             [.. parent.EnumerateObject().Select(member => (member.Name, Items(member.Value)))];
         string[][] headers = [.. members.Where(member => member.Name is "columns" or "fields" or "header" or "headers")
             .Select(member => member.Items.Select(item => NameOf(item.Value)).ToArray())];
@@ -106,22 +107,27 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
             Visit(member.Value, path.Length == 0 ? member.Name : $"{path}.{member.Name}", around, headers);
         }
 
-        foreach (var sideBySide in members.SelectMany(member => Columns(member.Name, member.Items, indexed ? headers : [])).GroupBy(column => column.Items.Count))
+        foreach (var sideBySide in members.SelectMany(member => Columns(member.Name, member.Items, indexed ? headers : []))
+            .GroupBy(column => column.Items.Count))
         {
             AddColumns([.. sideBySide], path, around);
         }
     }
 
-    /// <summary>The lists of single values in a member: itself, the columns of its rows, or series of a name and its data.</summary>
-    private static IEnumerable<(string Name, List<(string? Time, JsonElement Value)> Items)> Columns(
-        string name, List<(string? Time, JsonElement Value)> items, string[][] headers) =>
+    /// <summary>
+    /// The lists of single values in a member: itself, the columns of its rows, or series of a name and its data.
+    /// </summary>
+    private static IEnumerable<(string Name, List<Item> Items)> Columns(
+        string name, List<Item> items, string[][] headers) =>
         items.Count == 0 ? []
         : items.TrueForAll(item => IsScalar(item.Value)) ? [(name, items)]
         : Array.Find(headers, header => items.TrueForAll(row => row.Value.ValueKind == JsonValueKind.Array
             && row.Value.GetArrayLength() == header.Length)) is { } header
             ? header.Select((column, i) => (column, items.ConvertAll(row => (row.Time, row.Value[i]))))
         : items.Where(item => item.Value.ValueKind == JsonValueKind.Object)
-            .Select(item => (Name: NameOf(item.Value), Items: item.Value.TryGetProperty("data", out JsonElement data) ? Items(data) : []))
+            .Select(item => (
+                Name: NameOf(item.Value),
+                Items: item.Value.TryGetProperty("data", out JsonElement data) ? Items(data) : []))
             .Where(series => series.Items.Count > 0 && series.Items.TrueForAll(item => IsScalar(item.Value)));
 
     private static string NameOf(JsonElement item) =>
@@ -130,16 +136,17 @@ internal sealed partial class JsonWalker(byte[] bytes, Findings findings)
         : "";
 
     /// <summary>Makes a record of each position of some lists. A day's bare values are its numbered intervals.</summary>
-    private void AddColumns(List<(string Name, List<(string? Time, JsonElement Value)> Items)> columns, string path, JsonField[] around)
+    private void AddColumns(List<(string Name, List<Item> Items)> columns, string path, JsonField[] around)
     {
         if (columns.Count == 0)
         {
             return;
         }
 
-        List<(string? Time, JsonElement Value)> first = columns[0].Items;
+        List<Item> first = columns[0].Items;
         bool numbered = first is [(null, _), ..] and { Count: (>= 23 and <= 25) or (>= 46 and <= 50) or (>= 92 and <= 100) }
-            && columns.TrueForAll(column => Field(column.Name, column.Items[0].Value) is { NamesTime: false } field && !JsonList.IsDate(field));
+            && columns.Select(column => Field(column.Name, column.Items[0].Value))
+                .All(field => !field.NamesTime && !JsonList.IsDate(field));
         for (int i = 0; i < first.Count; i++)
         {
             List<JsonField> own = first[i].Time is { } time ? [Field("time", time)] : numbered ? [Field("period", i + 1.0)] : [];

@@ -21,8 +21,8 @@ internal sealed record Table(string Format, Func<IEnumerable<Row>> Rows)
     /// <summary>Which column holds the values, where the table was made so that one does.</summary>
     public int? ValueColumn { get; init; }
 
-    /// <summary>Whether the first row is known to hold the names, and all the others data.</summary>
-    public bool HasNamesFirst { get; init; }
+    /// <summary>Which row holds the names, where that is known. All the rows below it are data.</summary>
+    public int? NamesAt { get; init; }
 
     /// <summary>Whether the dates have been given a nominal year.</summary>
     public bool IsTypicalYear { get; init; }

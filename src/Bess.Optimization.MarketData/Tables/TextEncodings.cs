@@ -12,7 +12,7 @@ internal static partial class TextEncodings
     /// <summary>Bytes do not say which code page they are in, but only in the right one do they spell a header's words.</summary>
     private static readonly (int CodePage, string Words)[] Legacy =
     [
-        (932, "受渡|日付|日時|時刻|時間|価格|単価|電力|需要|発電|使用量|エリア|プライス|円/|[0-9]年[0-9]"),
+        (932, "受渡|日付|日時|時刻|時間|価格|単価|電力|需要|発電|使用量|[ぁ-んァ-ヶ]{2}|円/|[0-9]年[0-9]"),
         (936, "日期|时间|时刻|价格|电价|负荷|功率|电量|元/|[0-9]年[0-9]"),
         (949, "날짜|일자|일시|시간|가격|거래|기간|전력|원/"),
         (950, "日期|時間|價格|電價|負載|功率|用電"),

@@ -116,7 +116,80 @@ public sealed class PublisherTests
             11/5/2023 7:00:00 AM,11/5/2023 2:00:00 AM,HUB,9,3,True
             """, "2023-11-05T05:00Z", 60, "America/New_York USD"
         },
+        {
+            "SPP", """
+            Interval,GMTIntervalEnd,Settlement Location,LMP,MLC,MCC,MEC
+            01/02/2024 01:00:00,01/02/2024 07:00:00,HUB,1,0,0,9
+            01/02/2024 02:00:00,01/02/2024 08:00:00,HUB,2,0,0,9
+            01/02/2024 03:00:00,01/02/2024 09:00:00,HUB,3,0,0,9
+            """, "2024-01-02T06:00Z", 60, "America/Chicago USD"
+        },
+        {
+            "AESO", """
+            Date (HE),Price ($),30Ravg ($),AIL Demand (MW)
+            "11/03/2024 02",1,9,9000
+            "11/03/2024 02*",2,9,9000
+            "11/03/2024 03",3,9,9000
+            """, "2024-11-03T07:00Z", 60, "America/Edmonton CAD"
+        },
+        {
+            "ISO New England", """
+            "C","Day-Ahead Energy Market Hourly LMP Report"
+            "H","Date","Hour Ending","Location Name","Locational Marginal Price","Energy Component"
+            "H","Date","HE","String","Number","Number"
+            "D","11/03/2024","02X","HUB",3,9
+            "D","11/03/2024","01","HUB",1,9
+            "D","11/03/2024","02","HUB",2,9
+            "T","3 lines"
+            """, "2024-11-03T04:00Z", 60, "America/New_York USD"
+        },
+        {
+            "NYISO", """
+            Eastern Date Hour,Eastern Date Hour Time Zone,DAM Zonal LBMP,DAM Zonal Price Version
+            2024/11/03 01:00:00,EST,2,1
+            2024/11/03 01:00:00,EDT,1,1
+            2024/11/03 02:00:00,EST,3,1
+            """, "2024-11-03T05:00Z", 60, "America/New_York USD"
+        },
+        {
+            "AEMO", """
+            I,DISPATCH,SETTLEMENTDATE,INTERVENTION,RRP
+            D,DISPATCH,2024/01/01 00:05:00,0,1
+            D,DISPATCH,2024/01/01 00:05:00,1,9
+            D,DISPATCH,2024/01/01 00:10:00,0,2
+            D,DISPATCH,2024/01/01 00:15:00,0,3
+            """, "2023-12-31T14:00Z", 5, "+10:00 AUD"
+        },
+        {
+            "Octopus Energy", """
+            value_inc_vat,valid_from,valid_to
+            0.3,2024-06-01T01:00Z,2024-06-01T01:30Z
+            0.2,2024-06-01T00:30Z,2024-06-01T01:00Z
+            0.1,2024-06-01T00:00Z,2024-06-01T00:30Z
+            """, "2024-06-01T00:00Z", 30, "Europe/London GBP"
+        },
+        {
+            "PSE", """
+            dtime,period,rce_pln,business_date
+            2025-06-01 00:15:00,00:00 - 00:15,1,2025-06-01
+            2025-06-01 00:30:00,00:15 - 00:30,2,2025-06-01
+            2025-06-01 00:45:00,00:30 - 00:45,3,2025-06-01
+            """, "2025-05-31T22:00Z", 15, "Europe/Warsaw PLN"
+        },
     };
+
+    [Theory]
+    [InlineData("Elspot Prices in EUR/MWh\nDate,Hours,FI\n13-06-2024,02 - 03,1\n13-06-2024,03 - 04,2", "Europe/Helsinki", 3)]
+    [InlineData("MTU (CET),Day-ahead Price [GBP/MWh]\n13.06.2024 02:00,1\n13.06.2024 03:00,2", "Europe/London", 1)]
+    [InlineData("Date,Hour,HOEP\n2024-06-12,20,1\n2024-06-12,21,2", "America/Toronto", 20)]
+    [InlineData("SETTLEMENTDATE,RRP\n2024/06/13 11:00:00,1\n2024/06/13 12:00:00,2", "Australia/Perth", 8)]
+    public void Where_a_publisher_keeps_one_clock_the_zone_only_sets_the_time_of_day(string text, string zone, int hour) =>
+        Assert.Equal(hour, Read(text, new() { Zone = zone }).Holds("2024-06-13T00:00Z", 60, 1, 2).Series.TimeAt(0).Hour);
+
+    [Fact]
+    public void Omie_s_file_without_a_header_has_Portugal_before_Spain() =>
+        Read("MARGINALPDBC;\n" + Lines(24, i => $"2024;05;04;{i + 1};0.5;{i + 1};") + "*", new() { Column = "Spain" })
+            .Holds("2024-05-03T22:00Z", 60, Rising(24));
 
     [Theory]
     [MemberData(nameof(Layouts))]

@@ -1,3 +1,4 @@
+using System.Text;
 using static Bess.Optimization.MarketData.Tests.Files;
 
 namespace Bess.Optimization.MarketData.Tests;
@@ -10,6 +11,9 @@ public sealed class TableShapeTests
     private static string Timed(string shape) =>
         shape.Replace("@0", "2024-06-13 00:00", StringComparison.Ordinal)
             .Replace("@1", "2024-06-13 01:00", StringComparison.Ordinal);
+
+    private static byte[] InCodePage(int codePage, string shape) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(Timed(shape));
 
     [Theory]
     [InlineData("@0,1\n@1,2")]
@@ -32,6 +36,11 @@ public sealed class TableShapeTests
     [InlineData("date,time,price\n20240613,0000,1\n20240613,0100,2")]
     [InlineData("date,HE,price\n2024-06-13,1,1\n2024-06-13,2,2")]
     [InlineData("Year,Month,Day,Hour,Price\n2024,6,13,0,1\n2024,6,13,1,2")]
+    [InlineData("1718236800000;1718240400000;1;Eur/MWh\n1718240400000;1718244000000;2;Eur/MWh")]
+    [InlineData("time,LMP,Price Version,Price Area ID\n@0,1,1,7\n@1,2,1,7")]
+    [InlineData("local,gmtdatetime,price\n2024-06-12 19:00,@0,1\n2024-06-12 20:00,@1,2")]
+    [InlineData("Time,UTC end,price\n2024-06-12 20:00,@1,1\n2024-06-12 21:00,2024-06-13 02:00,2")]
+    [InlineData("time,utc_offset,price\n2024-06-13 02:00,2,1\n2024-06-13 03:00,2,2")]
     [InlineData("time,note,price\n@0,\"two\nlines\",1\n@1,5\" pipe,2")]
     public void A_table_with_a_time_and_a_price_is_read(string shape) => Read(Timed(shape)).Holds(Start, 60, 1, 2);
 
@@ -83,6 +92,8 @@ public sealed class TableShapeTests
 
     [Theory]
     [InlineData("time,price\n@0,0.08\n@1,0.11", "--unit EUR/kWh")]
+    [InlineData("time,price\n@0,11\n@1,12", "per MWh (assumed)")]
+    [InlineData("time,price\n@0,\n@1,12\n2024-06-13 02:00,13", "1 row (line 2)")]
     [InlineData("time,price per kWh\n@0,8\n@1,11", "--unit ct/kWh")]
     [InlineData("time;price\n@0;12,345\n@1;23,456", "--decimal point")]
     [InlineData("time,price\n@0,11\n@1,12\nSum,23", "1 row (line 4)")]
@@ -143,6 +154,53 @@ public sealed class TableShapeTests
         const string text = "time,price\n01/02/03 00:00,1\n01/02/03 01:00,2";
         Refusal(text).Names("line 2", "--date-order");
         Read(text, new() { DateOrder = order }).Holds(start, 60, 1, 2);
+    }
+
+    [Theory]
+    [InlineData("Oslo,Kr.sand")]
+    [InlineData("ME,CT")]
+    [InlineData("Nord,Cent Nord")]
+    [InlineData("JP,KR")]
+    [InlineData("realtime,dayahead")]
+    public void Where_two_columns_could_be_the_price_the_user_is_asked(string names)
+    {
+        string text = Timed($"Prices in EUR/MWh\ntime,{names}\n@0,8,1\n@1,9,2");
+        Refusal(text).Names("--column");
+        Assert.Equal("EUR", Read(text, new() { Column = "column 3" }).Holds(Start, 60, 1, 2).Series.Currency);
+    }
+
+    [Theory]
+    [InlineData("time,run,price\n@0,0,1\n@0,1,8\n@1,0,2", "\"run=0\"")]
+    [InlineData("time,product,price\n@0,base,1\n@0,peak,8\n@1,base,2", "\"product=base\"")]
+    [InlineData("time,price\n2024-11-03 01:00,1\n2024-11-03 01:00,2", "--zone America/New_York")]
+    public void A_rule_for_duplicates_is_not_offered_where_something_explains_them(string shape, string advice)
+    {
+        string message = Refusal(Timed(shape));
+        message.Names(advice);
+        Assert.DoesNotContain("--duplicates", message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_plain_form_states_its_unit() =>
+        Assert.Empty(Read("timestamp,price\n2024-06-13T00:00Z,11\n2024-06-13T01:00Z,12").Warnings);
+
+    [Theory]
+    [InlineData(932, "日時,価格 東京(円/MWh),価格 九州(円/MWh)", "東京")]
+    [InlineData(936, "时间,广东电价,山东电价", "广东")]
+    [InlineData(949, "일시,육지 가격,제주 가격", "육지")]
+    [InlineData(1251, "Дата,Цена Урал,Цена Юг", "урал")]
+    [InlineData(1250, "Čas,Cena Plzeň,Cena Brno", "Plzeň")]
+    [InlineData(1252, "Zeit,Preis Österreich,Preis Dänemark", "Österreich")]
+    public void A_legacy_code_page_is_told_by_the_words_that_it_spells(int codePage, string header, string column) =>
+        Read(InCodePage(codePage, $"{header}\n@0,1,8\n@1,2,9"), new() { Column = column }).Holds(Start, 60, 1, 2);
+
+    [Fact]
+    public void Another_code_page_can_be_named()
+    {
+        byte[] text = InCodePage(874, "time,ราคา\n@0,1\n@1,2");
+        Read(text).Warns("--encoding");
+        Read(text, new() { Encoding = "windows-874", Column = "ราคา" }).Holds(Start, 60, 1, 2);
+        Refusal(text, new() { Encoding = "runes" }).Names("--encoding runes");
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public sealed class ChargeLogTests : IDisposable
     [InlineData("Zeit;Ladezustand [%];Leistung [kW]\n@2;25,0;1\n@1;50,0;1\n@0;20,0;1", "per cent")]
     [InlineData("time,SoC,SoH (%),Min SOC\n@0,20,98,5\n@1,50,98,5\n@2,25,98,5", "per cent")]
     [InlineData("time,Battery\n@0,20%\n@1,50 %\n@2,25%", "per cent")]
-    [InlineData("entity_id,state,last_changed\ns.b,20,@0\ns.b,50,@1\ns.b,unavailable,2024-06-13T00:00:30Z\ns.b,25,@2", "per cent")]
+    [InlineData("entity,state,last_changed\ns.b,20,@0\ns.b,50,@1\ns.b,unavailable,2024-06-13T00:00:30Z\ns.b,25,@2", "per cent")]
     [InlineData("@0\t0.2\n@1\t0.5\n@2\t0.25", "share")]
     [InlineData("time,soc\n45456,0.2\n45456.00011574,0.5\n45456.00092593,0.25", "share")]
     [InlineData("time_s,soc\n0,0.2\n10,0.5\n80,0.25", "share")]
@@ -37,7 +37,7 @@ public sealed class ChargeLogTests : IDisposable
     [InlineData("Ambient temp,Max cell temp,Cell temp [°C]", "3,40,25")]
     public void A_temperature_is_converted_as_its_header_says(string header, string cells)
     {
-        ChargeLogReading reading = Read($"time,soc,{header}\n@1,0.5,\n@0,0.2,{cells}");
+        ChargeLogReading reading = Read($"time,soc,{header}\n@1,0.5,\n@0,0.2,{cells}\nTotal,0.7,999");
 
         Assert.Equal(25, reading.Samples[0].Celsius ?? 0, 1e-9);
         Assert.Null(reading.Samples[1].Celsius);
@@ -50,7 +50,8 @@ public sealed class ChargeLogTests : IDisposable
             + "2024-10-27 02:07:41,40\n2024-10-27 02:44:02,50\n2024-10-27 03:09:13,60";
 
         Assert.Equal(
-            [0.1, 0.2, 0.3, 0.4, 0.5, 0.6], Read(text, new() { Zone = "Europe/Berlin" }).Samples.Select(sample => sample.StateOfCharge));
+            [0.1, 0.2, 0.3, 0.4, 0.5, 0.6],
+            Read(text, new() { Zone = "Europe/Berlin" }).Samples.Select(sample => sample.StateOfCharge));
         Says(() => Read(text), "line 5", "--zone Europe/Berlin");
     }
 
@@ -70,7 +71,8 @@ public sealed class ChargeLogTests : IDisposable
     {
         ChargeLogReading reading = Read(
             "time,SoC (%),temp\n@0,0.2,298\n@1,0.9,299", new() { Unit = ChargeUnit.Share, TemperatureColumn = "none" });
-        Assert.Equal([(0.2, null), (0.9, (double?)null)], reading.Samples.Select(sample => (sample.StateOfCharge, sample.Celsius)));
+        Assert.Equal(
+            [(0.2, null), (0.9, (double?)null)], reading.Samples.Select(sample => (sample.StateOfCharge, sample.Celsius)));
     }
 
     [Fact]

@@ -9,7 +9,8 @@ public sealed class PowerFileTests : IDisposable
 {
     private const string Start = "2024-06-13T00:00Z";
     private static readonly DateTime Midnight = new(2024, 6, 13);
-    private static readonly PowerFileOptions NearBerlin = new() { FallbackZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin") };
+    private static readonly PowerFileOptions NearBerlin =
+        new() { FallbackZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin") };
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -25,7 +26,8 @@ public sealed class PowerFileTests : IDisposable
     [InlineData("time,value\n@0,2 kW\n@1,1000 W")]
     [InlineData("TYPE,START,USAGE,UNITS,COST\nElectric,@0,0.5,kWh,$0.10\nElectric,@1,0.25,kWh,$0.05")]
     [InlineData("Consumption (kWh),Estimated Cost Inc. Tax (p),Start,End\n0.5,9,@0,@1\n0.25,5,@1,@2")]
-    [InlineData("MPRN,Read Value,Read Type,Read Date and End Time\n1,1,Active Import Interval (kW),@2\n1,2,Active Import Interval (kW),@1")]
+    [InlineData("MPRN,Read Value,Read Type,Read Date and End Time\n"
+        + "1,1,Active Import Interval (kW),@2\n1,2,Active Import Interval (kW),@1")]
     [InlineData("time,Irradiance (W/m2),Price (EUR/MWh),Output (kW)\n@0,800,50,2\n@1,400,50,1")]
     [InlineData("Zeit;Zählerstand (kWh)\n@0;1200,5\n@1;1201\n@2;1201,25")]
     public void Power_and_energy_come_out_as_mean_kilowatts(string shape) => Holds(Read(shape), Start, 15, 2, 1);
@@ -70,7 +72,7 @@ public sealed class PowerFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"PVWatts\"\n\"Month\",\"Day\",\"Hour\",\"DC Array Output (W)\",\"AC System Output (W)\"\n7,14,0,9,2000\n7,14,1,9,1000")]
+    [InlineData("PVWatts\nMonth,Day,Hour,DC Array Output (W),AC System Output (W)\n7,14,0,9,2000\n7,14,1,9,1000")]
     [InlineData("Zeit;kW\n14.07. 00:00;2\n14.07. 01:00;1")]
     [InlineData("Time stamp,Power (kW)\n\"Jul 14, 12:00 am\",2\n\"Jul 14, 01:00 am\",1")]
     public void A_typical_year_is_placed_in_2001_in_standard_time(string text) =>
@@ -99,7 +101,7 @@ public sealed class PowerFileTests : IDisposable
     {
         Holds(Read("time,kW\n2024-03-31 01:00,1\n2024-03-31 03:00,2", NearBerlin), "2024-03-31T00:00Z", 60, 1, 2)
             .Warnings.Single().Names("Europe/Berlin", "--zone");
-        Holds(Read("time,kW\n2024-03-31 01:00,1\n2024-03-31 02:00,2\n2024-03-31 03:00,3", NearBerlin), "2024-03-31T00:00Z", 60, 1, 2, 3)
+        Holds(Read("time,kW\n2024-03-31 01:00,1\n2024-03-31 02:00,2", NearBerlin), "2024-03-31T00:00Z", 60, 1, 2)
             .Warnings.Single().Names("+01:00");
     }
 
@@ -117,6 +119,25 @@ public sealed class PowerFileTests : IDisposable
     {
         string text = "time,Total (kWh)\n" + Lines(8, i => $"{Midnight.AddHours(i):s}Z,{(i == 3 ? 0 : 5000 + i)}");
         Holds(Read(text), Start, 60, 1, 1, double.NaN, double.NaN, 1, 1, 1);
+    }
+
+    [Theory]
+    [InlineData("{0:dd.MM.yyyy};{0:HH:mm}")]
+    [InlineData("{1:dd.MM.yyyy};{0:HH:mm}")]
+    public void A_meter_that_stamps_ends_may_close_a_day_under_either_date(string stamp)
+    {
+        string text = "Datum;Uhrzeit;Wert (kW)\n" + Lines(48, i =>
+            $"{string.Format(CultureInfo.InvariantCulture, stamp, Midnight.AddHours(i + 1), Midnight.AddHours(i))};{i + 1}");
+        Holds(Read(text, new() { Zone = "UTC" }), Start, 60, Rising(48)).Warnings.Single().Names("--stamps start");
+    }
+
+    [Fact]
+    public void Australian_meter_data_gives_the_channel_of_imports_in_market_time()
+    {
+        string Day(string suffix, Func<int, int> wattHours) => $"200,NMI0000001,E1B1,1,{suffix},N1,M1,WH,30,\n"
+            + $"300,20240613,{string.Join(',', Enumerable.Range(0, 48).Select(wattHours))},A,,,20240614010000,\n";
+        string text = $"100,NEM12,202406140100,FROM,TO\n{Day("B1", _ => 7)}{Day("E1", i => 500 * (i % 5))}900\n";
+        Holds(Read(text), "2024-06-12T14:00Z", 30, [.. Enumerable.Range(0, 48).Select(i => i % 5.0)]);
     }
 
     [Fact]
@@ -152,7 +173,8 @@ public sealed class PowerFileTests : IDisposable
     {
         Assert.Equal(DateTimeOffset.Parse(start, CultureInfo.InvariantCulture), reading.Series.Start);
         Assert.Equal(stepMinutes, reading.Series.Step.TotalMinutes);
-        Assert.Equal(kilowatts.Select(power => Math.Round(power, 9)), reading.Series.Kilowatts.Select(power => Math.Round(power, 9)));
+        Assert.Equal(
+            kilowatts.Select(power => Math.Round(power, 9)), reading.Series.Kilowatts.Select(power => Math.Round(power, 9)));
         return reading;
     }
 

@@ -1,20 +1,21 @@
 using System.Globalization;
 using Bess.Optimization.Tests;
 using static Bess.Optimization.MarketData.Tests.Files;
+using static Bess.Optimization.Tests.Refusal;
 
 namespace Bess.Optimization.MarketData.Tests;
 
 public sealed class ReserveFileTests : IDisposable
 {
-    private const string Fcr = """
-        DATE_FROM;DATE_TO;PRODUCT_TYPE;TENDER_NUMBER;PRODUCTNAME;AT_SETTLEMENTCAPACITY_PRICE_[EUR/MW];DE_SETTLEMENTCAPACITY_PRICE_[EUR/MW]
-        31.03.2024;31.03.2024;FCR;1;NEGPOS_00_04;3;30,6
-        31.03.2024;31.03.2024;FCR;1;NEGPOS_04_08;4;40
-        31.03.2024;31.03.2024;FCR;2;NEGPOS_04_08;-;999
+    internal const string Fcr = """
+        DATE_FROM;DATE_TO;TENDER_NUMBER;PRODUCTNAME;AT_SETTLEMENTCAPACITY_PRICE_[EUR/MW];DE_SETTLEMENTCAPACITY_PRICE_[EUR/MW]
+        31.03.2024;31.03.2024;1;NEGPOS_00_04;3;30,6
+        31.03.2024;31.03.2024;1;NEGPOS_04_08;4;40
+        31.03.2024;31.03.2024;2;NEGPOS_04_08;-;999
         """;
 
     private const string Afrr = """
-        DATE_FROM,DATE_TO,TYPE_OF_RESERVES,PRODUCT,GERMANY_MIN_CAPACITY_PRICE_[(EUR/MW)/h],GERMANY_AVERAGE_CAPACITY_PRICE_[(EUR/MW)/h]
+        DATE_FROM,DATE_TO,TYPE_OF_RESERVES,PRODUCT,GERMANY_MIN_CAPACITY_PRICE,GERMANY_AVERAGE_CAPACITY_PRICE_[(EUR/MW)/h]
         2024-10-27,2024-10-27,aFRR,POS_00_04,1,7.5
         2024-10-27,2024-10-27,aFRR,NEG_20_24,1,8
         """;
@@ -38,8 +39,9 @@ public sealed class ReserveFileTests : IDisposable
     public void Another_country_goes_by_its_name_or_its_code()
     {
         string path = folder.Add("fcr.csv", Fcr);
-        Assert.Equal(["03-30 23:00 3 h 1", "03-31 02:00 4 h 1"], Blocks(ReserveFile.Read(path, new() { Area = "austria" }).Series[0]));
-        Bess.Optimization.Tests.Refusal.Says(() => ReserveFile.Read(path, new() { Area = "Spain" }), "--area", "\"AT\", \"DE\"");
+        ReserveSeries austrian = ReserveFile.Read(path, new() { Area = "austria" }).Series[0];
+        Assert.Equal(["03-30 23:00 3 h 1", "03-31 02:00 4 h 1"], Blocks(austrian));
+        Says(() => ReserveFile.Read(path, new() { Area = "Spain" }), "--area", "\"AT\", \"DE\"");
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public sealed class ReserveFileTests : IDisposable
     public void Blocks_of_unequal_length_repeat_from_day_to_day()
     {
         int[] starts = [0, 8, 20];
-        ReserveSeries series = Plain("timestamp,own\n" + Lines(9, i => $"2024-06-{13 + (i / 3)}T{starts[i % 3]:00}:00Z,1")).Series[0];
+        ReserveSeries series =
+            Plain("timestamp,own\n" + Lines(9, i => $"2024-06-{13 + (i / 3)}T{starts[i % 3]:00}:00Z,1")).Series[0];
         Assert.Equal([8, 12, 4, 8, 12, 4, 8, 12, 4], series.Blocks.Select(block => (block.End - block.Start).TotalHours));
     }
 
@@ -88,13 +91,14 @@ public sealed class ReserveFileTests : IDisposable
     [InlineData("timestamp,fcr\n2024-06-13T00:00Z,1\n2024-06-13T04:00Z,high", "line 3")]
     [InlineData(Afrr + "\n2024-10-27,2024-10-27,aFRR,POS_00_04,1,9", "line 4")]
     [InlineData(Afrr + "\n2024-10-27,2024-10-27,aFRR,POS_HT,1,9", "POS_HT")]
-    public void What_is_unclear_is_refused(string text, string cause) => Bess.Optimization.Tests.Refusal.Says(() => Plain(text), cause);
+    public void What_is_unclear_is_refused(string text, string cause) => Says(() => Plain(text), cause);
 
     [SharedPricesFact]
     public void The_published_layouts_earn_what_is_known()
     {
         string[] files = ["fcr-layout.xlsx", "afrr-layout.csv"];
-        IEnumerable<double> earned = ReserveFile.Read(files.Select(file => SharedPrices.PathOf($"../reserves/{file}"))).Series.Select(Earned);
+        IEnumerable<double> earned =
+            ReserveFile.Read(files.Select(file => SharedPrices.PathOf($"../reserves/{file}"))).Series.Select(Earned);
         Assert.Equal([1242.22, 1229.79, 877.42], earned.Select(money => Math.Round(money, 2)));
 
         ReserveReading year = ReserveFile.Read(SharedPrices.PathOf("../reserves/de-2024.csv"));

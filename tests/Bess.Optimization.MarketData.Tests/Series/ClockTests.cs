@@ -74,6 +74,17 @@ public sealed class ClockTests
             .Holds(start, minutes, Rising(count));
 
     [Fact]
+    public void A_24th_hour_on_a_day_of_23_is_refused_with_the_offset_of_standard_time() =>
+        Refusal("Date,Hour,Price\n" + Lines(48, i => $"2023-03-{12 + (i / 24)},{(i % 24) + 1},{i}"),
+            new() { Zone = "America/Toronto" })
+            .Names("line 25", "--zone -05:00");
+
+    [Fact]
+    public void Hour_24_belongs_to_its_own_day_when_the_order_of_dates_is_in_question() =>
+        Read("Date (hour ending),Price\n" + Lines(48, i => $"02/0{3 + (i / 24)}/2023 {(i % 24) + 1:00},{i + 1}"))
+            .Holds("2023-02-03T00:00Z", 60, Rising(48));
+
+    [Fact]
     public void A_25th_hour_needs_a_zone() =>
         Refusal("Date,Hour,Price\n" + Lines(25, i => $"2023-10-29,{i + 1},7")).Names("line 26", "--zone");
 

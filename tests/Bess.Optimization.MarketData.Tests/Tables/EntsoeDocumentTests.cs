@@ -24,6 +24,22 @@ public sealed class EntsoeDocumentTests
         Read(document, new() { Where = ["resolution=pt60m"] }).Holds("2024-06-01T22:00Z", 60, 9);
     }
 
+    [Theory]
+    [InlineData("10Y1001A1001A788", 0)]
+    [InlineData("10YCS-SERBIATSOV", 0)]
+    [InlineData("10Y1001A1001A39I", 1)]
+    [InlineData("10YCA-BULGARIA-R", 1)]
+    [InlineData("10Y1001A1001A59C", 23)]
+    public void The_bidding_zone_sets_the_time_of_day(string code, int hour) =>
+        Assert.Equal(hour, Read(InZone(code)).Series.TimeAt(0).Hour);
+
+    [Fact]
+    public void An_unknown_bidding_zone_is_warned_of_until_the_zone_is_given()
+    {
+        Read(InZone("10Y1001Z--999999")).Warns("10Y1001Z--999999");
+        Assert.Empty(Read(InZone("10Y1001Z--999999"), Berlin).Warnings);
+    }
+
     [Fact]
     public void A_point_outside_its_period_is_refused() => Refusal(Document(Series("PT15M", "A03", (5, 1)))).Names("position 5");
 
@@ -41,6 +57,9 @@ public sealed class EntsoeDocumentTests
     public void An_acknowledgement_gives_its_reason() =>
         Refusal("<Acknowledgement_MarketDocument><Reason><text>Nothing found</text></Reason></Acknowledgement_MarketDocument>")
             .Names("Nothing found");
+
+    private static string InZone(string code) =>
+        Document(Series("PT60M", "A03", (1, 9))).Replace("10YFI-1--------U", code, StringComparison.Ordinal);
 
     internal static string Document(string series) =>
         $"<Publication_MarketDocument xmlns='urn:test'>\n{series}</Publication_MarketDocument>";
