@@ -53,6 +53,11 @@ internal sealed class PriceFlags
 
     public DateOnly? To(Call call) => call.Get(to);
 
+    /// <summary>The zone that <c>--zone</c> names, if it was given.</summary>
+    public TimeZoneInfo? Zone(Call call) => call.Get(how.Zone) is not { } name ? null : MarketTime.FindZone(name)
+        ?? throw new InvalidInputException(
+            $"--zone {name} is not a time zone. Give an IANA name such as Europe/Berlin, or an offset such as +01:00.");
+
     /// <summary>
     /// The whole of the files, with the reader's warnings shown. <paramref name="otherColumn"/> stands in for <c>--column</c>.
     /// </summary>
