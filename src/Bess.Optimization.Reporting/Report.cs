@@ -32,6 +32,37 @@ public sealed class Report
         return new(BacktestPage.Write(result, options ?? new()));
     }
 
+    /// <summary>
+    /// Reports an appraisal for an investor: its headline figures and assumptions, cash flow, health and operation.
+    /// </summary>
+    /// <param name="result">The appraisal.</param>
+    /// <param name="options">A title and further facts, if any.</param>
+    /// <returns>The report.</returns>
+    public static Report Of(AppraisalResult result, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return new(AppraisalPage.Write(result, options ?? new()));
+    }
+
+    /// <summary>Reports a sweep of solves: its best row, how each key moves the value, and the rows.</summary>
+    /// <param name="rows">The rows of one sweep. They are read once, and only their headline figures are kept.</param>
+    /// <param name="options">A title and further facts, if any.</param>
+    /// <returns>The report.</returns>
+    /// <exception cref="InvalidInputException">There are no rows, or they vary different keys.</exception>
+    public static Report Of(IEnumerable<SweepRow> rows, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return new(SweepPage.Write(SweepFigures.Of(rows), options ?? new()));
+    }
+
+    /// <summary>Reports a sweep of appraisals, ranked by their net present value less their capital cost.</summary>
+    /// <inheritdoc cref="Of(IEnumerable{SweepRow}, ReportOptions)"/>
+    public static Report Of(IEnumerable<AppraisalRow> rows, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return new(SweepPage.Write(SweepFigures.Of(rows), options ?? new()));
+    }
+
     /// <summary>Writes the page to a file, whole or not at all.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>

@@ -1,4 +1,7 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Compression;
+using System.IO.Hashing;
 using System.Xml.Linq;
 
 namespace Bess.Optimization.Reporting.Tests;
@@ -6,7 +9,7 @@ namespace Bess.Optimization.Reporting.Tests;
 /// <summary>Reads a report as a person would: figures by their labels, and charts against their axes.</summary>
 internal sealed class Reader
 {
-    public const string Blue = "rgb(0,114,178)", Vermilion = "rgb(213,94,0)";
+    public const string Blue = "rgb(0,114,178)", Vermilion = "rgb(213,94,0)", Grey = "rgb(140,149,159)";
 
     /// <summary>Also checks what must hold of every page.</summary>
     public Reader(Report report)
@@ -55,16 +58,37 @@ internal sealed class Reader
     public string[] Labels(string chart) => [.. All(Chart(chart), "text").Select(text => text.Value.Replace("\u2060", ""))];
 
     /// <summary>The heights of a line's points, in the units of the chart's one vertical axis.</summary>
-    public double[] Line(string chart, string colour = Blue) =>
-        [.. Shapes(chart, "polyline", $"stroke:{colour};stroke-width:2")
-            .First().Attribute("points")!.Value.Split(' ')
-            .Select(point => Number(point.Split(',')[1]))
-            .Select(Scale(chart))];
+    public double[] Line(string chart, string colour = Blue) => Heights(chart, "polyline", $"stroke:{colour};stroke-width:2");
+
+    /// <summary>The same for the outline of an area.</summary>
+    public double[] Area(string chart, string colour) => Heights(chart, "polygon", $"fill:{colour}");
 
     /// <summary>The tops of the blue bars, without the legend's.</summary>
     public double[] Bars(string chart) =>
         [.. Shapes(chart, "rect", $"fill:{Blue}").SkipLast(1)
             .Select(bar => Number(bar.Attribute("y")!.Value))
+            .Select(Scale(chart))];
+
+    /// <summary>The rows of a chart's small, valid image from the top: red, green, blue and alpha for each pixel.</summary>
+    public byte[][] Pixels(string chart)
+    {
+        string link = All(Chart(chart), "image").Single().Attributes().Single(each => each.Name.LocalName == "href").Value;
+        byte[] png = Convert.FromBase64String(link.Split(',')[1]);
+        int type = png.AsSpan().IndexOf("IDAT"u8), length = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(type - 4));
+        Assert.Equal(
+            Crc32.HashToUInt32(png.AsSpan(type, length + 4)),
+            BinaryPrimitives.ReadUInt32BigEndian(png.AsSpan(type + 4 + length)));
+        Assert.InRange(png.Length, 1, 2000);
+
+        // Each row starts with a byte that names its filter.
+        using MemoryStream rows = new();
+        new ZLibStream(new MemoryStream(png, type + 4, length), CompressionMode.Decompress).CopyTo(rows);
+        return [.. rows.ToArray().Chunk(1 + (4 * BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)))).Select(row => row[1..])];
+    }
+
+    private double[] Heights(string chart, string tag, string style) =>
+        [.. Shapes(chart, tag, style).First().Attributes("points").Single().Value.Split(' ')
+            .Select(point => Number(point.Split(',')[1]))
             .Select(Scale(chart))];
 
     private IEnumerable<XElement> Shapes(string chart, string tag, string style) =>

@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
-using System.IO.Hashing;
 using Bess.Optimization.Tests;
 
 namespace Bess.Optimization.Reporting.Tests;
@@ -36,23 +33,12 @@ public sealed class SolutionPageTests
     [Fact]
     public void A_policy_map_is_a_small_valid_image_that_charges_when_cheap_and_empty_and_discharges_when_dear_and_full()
     {
-        string link = Reader.All(Usual.Chart("policy-old"), "image").Single()
-            .Attributes().Single(each => each.Name.LocalName == "href").Value;
-        byte[] png = Convert.FromBase64String(link.Split(',')[1]);
-        int type = png.AsSpan().IndexOf("IDAT"u8), length = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(type - 4));
-        Assert.Equal(
-            Crc32.HashToUInt32(png.AsSpan(type, length + 4)),
-            BinaryPrimitives.ReadUInt32BigEndian(png.AsSpan(type + 4 + length)));
-        Assert.InRange(png.Length, 1, 2000);
+        byte[][] rows = Usual.Pixels("policy-old");
+        byte[] bottomLeft = rows[^1][..4], topRight = rows[0][^4..];
 
-        // Each row, from the top, is a filter byte and then red, green, blue and alpha for each pixel.
-        using MemoryStream rows = new();
-        new ZLibStream(new MemoryStream(png, type + 4, length), CompressionMode.Decompress).CopyTo(rows);
-        int stride = 1 + (4 * BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)));
-        byte[] pixels = rows.ToArray(), bottomLeft = pixels[^(stride - 1)..], topRight = pixels[(stride - 4)..];
         Assert.True(bottomLeft[2] > bottomLeft[0] + 20, "Blue");
         Assert.True(topRight[0] > topRight[2] + 20, "Orange");
-        Assert.Equal([0xF3, 0xF4, 0xF6], pixels[^4..^1]);
+        Assert.Equal([0xF3, 0xF4, 0xF6], rows[^1][^4..^1]);
     }
 
     [Fact]
@@ -86,6 +72,17 @@ public sealed class SolutionPageTests
 
         Assert.Equal($"{names} price-profile price-spread".Trim(), string.Join(' ', reader.ChartNames));
         Assert.All(solution.Warnings, warning => Assert.Contains(warning, reader.Page.Value, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_measured_cell_has_its_loss_split_by_cause_and_its_notes_shown()
+    {
+        LifetimeSolution solution = Cases.Solve("Cell:Model=LfpSony3Ah");
+        Reader reader = new(Report.Of(solution));
+
+        Close.Relative(100 * solution.CalendarLoss, reader.Area("health", Reader.Grey).Max(), 1e-2);
+        Close.Relative(100 * solution.RetirementCapacityLoss, reader.Area("health", Reader.Blue).Max(), 1e-2);
+        Assert.Equal(solution.Notes, Reader.All(reader.Page, "li").Select(note => note.Value));
     }
 
     [Fact]

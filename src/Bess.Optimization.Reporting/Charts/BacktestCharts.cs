@@ -10,7 +10,7 @@ internal sealed class BacktestCharts(BacktestResult result, Calendar calendar, C
     private const int MaxPoints = 400;
 
     private readonly (string Name, IReadOnlyList<ScheduleStep> Steps, OxyColor Colour)[] runs =
-        [("Strategy", result.Steps, Plot.Blue), ("Foresight", result.Foresight.Steps, Plot.Grey)];
+        [("Strategy", result.Steps, Palette.Blue), ("Foresight", result.Foresight.Steps, Palette.Grey)];
 
     public Plot RevenueByPeriod()
     {
@@ -25,13 +25,11 @@ internal sealed class BacktestCharts(BacktestResult result, Calendar calendar, C
         plot.Y(currency.Label("Revenue"), [0, .. totals.SelectMany(revenues => revenues)]);
         for (int run = 0; run < runs.Length; run++)
         {
-            RectangleBarSeries bars = new() { Title = runs[run].Name, FillColor = runs[run].Colour, StrokeThickness = 0 };
-            for (int period = 0; period < calendar.Count; period++)
-            {
-                bars.Items.Add(new(period + ((run - 1) * BarWidth), 0, period + (run * BarWidth), totals[run][period]));
-            }
-
-            plot.Model.Series.Add(bars);
+            double left = (run - 1) * BarWidth;
+            plot.Bars(
+                totals[run].Select((total, period) => new RectangleBarItem(period + left, 0, period + left + BarWidth, total)),
+                runs[run].Colour,
+                runs[run].Name);
         }
 
         return plot;

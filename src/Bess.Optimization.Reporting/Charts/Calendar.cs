@@ -1,5 +1,3 @@
-using OxyPlot.Axes;
-
 namespace Bess.Optimization.Reporting;
 
 /// <summary>The time of a backtest, cut into months; or into days or years, where months would be too few or too many.</summary>
@@ -49,8 +47,7 @@ internal sealed class Calendar
         return totals;
     }
 
-    public void AddAxis(Plot plot) =>
-        plot.X(new PeriodAxis(), null, -0.5, Count - 0.5).LabelFormatter = index => Label((int)Math.Round(index));
+    public void AddAxis(Plot plot) => plot.Places(null, Count, Label, labelWidth: 66, strides: [1, 2, 3, 4, 6, 12, 24, 48]);
 
     private static int MonthsBetween(DateTime from, DateTime to) => (12 * (to.Year - from.Year)) + to.Month - from.Month;
 
@@ -59,22 +56,4 @@ internal sealed class Calendar
         Math.Max(0, months == 0 ? (time.Date - first).Days : MonthsBetween(first, time.Date) / months);
 
     private DateTime StartOf(int index) => months == 0 ? first.AddDays(index) : first.AddMonths(months * index);
-
-    /// <summary>Labels as many periods as there is room for, in strides that suit a calendar.</summary>
-    private sealed class PeriodAxis : LinearAxis
-    {
-        private const double LabelWidth = 66;
-
-        private static readonly int[] Strides = [1, 2, 3, 4, 6, 12, 24];
-
-        public override void GetTickValues(
-            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
-        {
-            ActualMajorStep = Strides.FirstOrDefault(stride => stride * Scale >= LabelWidth, 48);
-            base.GetTickValues(out _, out majorTickValues, out minorTickValues);
-
-            // A label too near the right edge would be cut.
-            majorLabelValues = [.. majorTickValues.Where(index => (Maximum - index) * Scale >= LabelWidth / 6)];
-        }
-    }
 }

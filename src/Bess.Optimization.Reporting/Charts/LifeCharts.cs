@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Series;
 
 namespace Bess.Optimization.Reporting;
 
@@ -10,7 +9,8 @@ internal static class LifeCharts
     {
         bool trades = solution.LifetimeRevenue != 0;
         Plot capacity = new("capacity", "Capacity", "What is left, as a share of the new battery's.") { IsWide = !trades };
-        yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -100 * solution.RetirementCapacityLoss / solution.Slices.Count);
+        double percentEach = 100 * solution.RetirementCapacityLoss / solution.Slices.Count;
+        yield return OverTime(capacity, "Capacity (%)", solution, start: 100, _ => -percentEach);
         if (trades)
         {
             yield return OverTime(RevenuePlot(), currency.Label("Revenue"), solution, start: 0, slice => slice.Revenue);
@@ -21,9 +21,26 @@ internal static class LifeCharts
             Plot use = new("cycles", "Use", "Charge moved, in full cycles of the present capacity.");
             yield return ByHealth(use, "Cycles a day", solution, slice => slice.CyclesPerDay);
         }
+
+        if (solution.Scenario.Cell.Model is not null || solution.PlugIns.Cell is not null)
+        {
+            yield return Health(solution);
+        }
     }
 
     public static Plot RevenuePlot() => new("revenue", "Cumulative revenue", "After fees, before fixed costs and discounting.");
+
+    private static Plot Health(LifetimeSolution solution)
+    {
+        List<(double Years, double CalendarLoss, double CapacityLoss)> ages = [];
+        foreach (HealthSlice slice in solution.Slices)
+        {
+            (double years, double calendar, double lost) = ages.LastOrDefault();
+            ages.Add((years + slice.Years, calendar + slice.CalendarLoss, lost + slice.CalendarLoss + slice.CyclingLoss));
+        }
+
+        return HealthChart.Of([.. ages], solution.Scenario.Degradation.EndOfLifeCapacityLoss, isWide: true);
+    }
 
     private static Plot OverTime(
         Plot plot, string label, LifetimeSolution solution, double start, Func<HealthSlice, double> change)
@@ -36,7 +53,7 @@ internal static class LifeCharts
 
         plot.X("Age (years)", 0, solution.LifetimeYears);
         plot.Y(label, points.Select(point => point.Y));
-        plot.Line(points, Plot.Blue);
+        plot.Line(points, Palette.Blue);
         return plot;
     }
 
@@ -44,12 +61,7 @@ internal static class LifeCharts
     {
         plot.X("Capacity lost (%)", 0, 100 * solution.RetirementCapacityLoss);
         plot.Y(label, [0, .. solution.Slices.Select(value)]);
-        IEnumerable<DataPoint> points = solution.Slices.Select(slice => new DataPoint(100 * slice.CapacityLoss, value(slice)));
-        LineSeries line = plot.Line(points, Plot.Blue);
-
-        // A line through one slice has no length, and one through a few would pass for a curve.
-        line.MarkerType = solution.Slices.Count <= 10 ? MarkerType.Circle : MarkerType.None;
-        (line.MarkerFill, line.MarkerSize) = (Plot.Blue, 4);
+        plot.Dots(solution.Slices.Select(slice => new DataPoint(100 * slice.CapacityLoss, value(slice))), Palette.Blue);
         return plot;
     }
 }

@@ -1,6 +1,4 @@
-using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 
 namespace Bess.Optimization.Reporting;
 
@@ -8,9 +6,6 @@ namespace Bess.Optimization.Reporting;
 internal sealed class PolicyMap
 {
     private const int MaxRows = 201;
-
-    /// <summary>How many colours there are on either side of idling.</summary>
-    private const int Shades = 8;
 
     private readonly double[] prices, charges;
     private readonly double[,] kilowatts;
@@ -40,34 +35,8 @@ internal sealed class PolicyMap
         Axis charge = plot.Y("State of charge (%)");
         (charge.Minimum, charge.Maximum) = (bottom, top);
 
-        double shade = scaleKilowatts / Shades, reach = scaleKilowatts + (shade / 2);
-        LinearColorAxis key = new()
-        {
-            Position = AxisPosition.Right,
-            Palette = new(Enumerable.Range(-Shades, (2 * Shades) + 1).Select(Colour)),
-            Minimum = -reach,
-            Maximum = reach,
-            IntervalLength = 30,
-            TicklineColor = OxyColors.Transparent,
-        };
-
-        // OxyPlot makes the key as wide as its ticks are long.
-        plot.Add(key, "Grid power (kW)").MajorTickSize = 10;
-        plot.Model.PlotMargins = new(double.NaN);
-
-        // The smallest move gets a whole shade, so that the colour of idling is kept for idling.
-        double[,] data =
-            Tabulate((column, row) => Math.Sign(kilowatts[column, row]) * Math.Max(shade, Math.Abs(kilowatts[column, row])));
-        HeatMapSeries map = new() { X0 = prices[0], X1 = prices[^1], Y0 = bottom, Y1 = top, Data = data, Interpolate = false };
-        plot.Model.Series.Add(map);
+        PowerMap.Draw(plot, kilowatts, scaleKilowatts, new(prices[0], bottom), new(prices[^1], top), "Grid power");
         return plot;
-    }
-
-    private static OxyColor Colour(int shade)
-    {
-        OxyColor hue = shade > 0 ? Plot.Blue : Plot.Vermilion;
-        double strength = 0.15 + (0.85 * Math.Abs(shade) / Shades);
-        return shade == 0 ? OxyColor.Parse("#F3F4F6") : OxyColor.Interpolate(OxyColors.White, hue, strength);
     }
 
     private double[,] Tabulate(Func<int, int, double> cell)

@@ -109,7 +109,7 @@ internal static class PriceCharts
         private readonly (DateTime Clock, double Price)[] known =
             [.. Series.Prices.Select((price, i) => (Series.TimeAt(i).DateTime, price)).Where(each => !double.IsNaN(each.price))];
 
-        public OxyColor Colour => IsData ? Plot.Vermilion : Plot.Blue;
+        public OxyColor Colour => IsData ? Palette.Vermilion : Palette.Blue;
 
         /// <summary>The data is dashed, so that it shows on top of a model that fits, and in grey print.</summary>
         public void Line(Plot plot, IEnumerable<DataPoint> points) =>

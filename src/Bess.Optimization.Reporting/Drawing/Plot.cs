@@ -12,13 +12,7 @@ namespace Bess.Optimization.Reporting;
 /// </summary>
 internal sealed class Plot(string name, string title, string caption)
 {
-    // Two of Okabe and Ito's colours, and greys: they stay apart under every common kind of colour blindness.
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
-    public static readonly OxyColor Vermilion = OxyColor.Parse("#D55E00");
-    public static readonly OxyColor Grey = OxyColor.Parse("#8C959F");
-    public static readonly OxyColor Ink = OxyColor.Parse("#424A53");
-
-    private static readonly OxyColor Faint = OxyColor.Parse("#E6E9ED");
+    private const int MaxDots = 25;
 
     private string? panel;
 
@@ -40,8 +34,8 @@ internal sealed class Plot(string name, string title, string caption)
         Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Helvetica",
         DefaultFontSize = 13,
-        TextColor = Ink,
-        Background = OxyColors.White,
+        TextColor = Palette.Ink,
+        Background = Palette.Ground,
         PlotAreaBorderThickness = new(0),
         Padding = new(6, 10, 18, 6),
         PlotMargins = new(double.NaN, double.NaN, 0, double.NaN),
@@ -59,16 +53,26 @@ internal sealed class Plot(string name, string title, string caption)
         },
     };
 
+    /// <summary>OxyPlot reads ^{…} and _{…} as superscript and subscript; an invisible word joiner prevents that.</summary>
+    public static string Literal(string text) => Format.Printable(text).Replace("{", "\u2060{", StringComparison.Ordinal);
+
     public LinearAxis X(string? label, double min, double max) => X(new(), label, min, max);
 
     public LinearAxis X(LinearAxis axis, string? label, double min, double max)
     {
         (axis.Position, axis.Minimum, axis.Maximum) = (AxisPosition.Bottom, min, max);
         Add(axis, label);
-        (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MajorTickSize) = (LineStyle.Solid, Grey, Grey, 4);
+        axis.AxislineStyle = LineStyle.Solid;
+        axis.AxislineColor = axis.TicklineColor = Palette.Grey;
+        axis.MajorTickSize = 4;
         axis.Layer = AxisLayer.AboveSeries;
         return axis;
     }
+
+    /// <summary>A horizontal axis with a place for each of some periods or choices, at its index.</summary>
+    public void Places(string? label, int count, Func<int, string> name, double labelWidth, int[] strides) =>
+        X(new PlaceAxis(labelWidth, strides), label, -0.5, count - 0.5).LabelFormatter =
+            index => Literal(name((int)Math.Round(index)));
 
     /// <summary>
     /// A horizontal axis in days from a midnight, with a line at each midnight and the day's name between them.
@@ -84,7 +88,7 @@ internal sealed class Plot(string name, string title, string caption)
             {
                 Type = LineAnnotationType.Vertical,
                 X = day,
-                Color = Faint,
+                Color = Palette.Faint,
                 LineStyle = LineStyle.Solid,
                 ClipByYAxis = false,
                 Layer = AnnotationLayer.BelowSeries,
@@ -104,16 +108,17 @@ internal sealed class Plot(string name, string title, string caption)
     public TAxis Y<TAxis>(TAxis axis, string label)
         where TAxis : Axis
     {
-        axis.Key = panel = label;
-        (axis.Position, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (AxisPosition.Left, LineStyle.Solid, Faint);
+        axis.Key = panel = $"{Model.Axes.Count}";
+        axis.Position = AxisPosition.Left;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = Palette.Faint;
         return Add(axis, label);
     }
 
     public TAxis Add<TAxis>(TAxis axis, string? label)
         where TAxis : Axis
     {
-        // OxyPlot reads ^{…} and _{…} as superscript and subscript; an invisible word joiner keeps a currency's text as it is.
-        axis.Title = label?.Replace("{", "\u2060{", StringComparison.Ordinal);
+        axis.Title = label is null ? null : Literal(label);
         (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle) = (0, 0, 8, false);
         axis.LabelFormatter = Format.Tick;
         Model.Axes.Add(axis);
@@ -123,20 +128,39 @@ internal sealed class Plot(string name, string title, string caption)
     /// <summary>A line, broken where a value is NaN.</summary>
     public LineSeries Line(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null)
     {
-        LineSeries line =
-            new() { Color = colour, Title = legend, YAxisKey = panel, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.5 };
+        LineSeries line = Show(new LineSeries { Color = colour, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.5 }, legend);
         line.Points.AddRange(Corners(points));
-        Model.Series.Add(line);
         return line;
     }
 
-    /// <summary>A tint between two lines.</summary>
-    public void Band(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor colour)
+    /// <summary>A line with a dot at each point, for values that have nothing between them.</summary>
+    public LineSeries Dots(IEnumerable<DataPoint> points, OxyColor colour, string? legend = null)
     {
-        AreaSeries area = new() { Fill = OxyColor.FromAColor(40, colour), YAxisKey = panel, StrokeThickness = 0 };
+        LineSeries line = Line([], colour, legend);
+        line.Points.AddRange(points);
+        line.MarkerType = line.Points.Count <= MaxDots ? MarkerType.Circle : MarkerType.None;
+        line.MarkerFill = colour;
+        line.MarkerSize = line.Points.Count <= 10 ? 4 : 2.5;
+        return line;
+    }
+
+    /// <summary>Bars from one corner to the opposite one.</summary>
+    public void Bars(IEnumerable<RectangleBarItem> items, OxyColor colour, string? legend = null)
+    {
+        RectangleBarSeries bars = Show(new RectangleBarSeries { FillColor = colour, StrokeThickness = 0 }, legend);
+        foreach (RectangleBarItem item in items)
+        {
+            bars.Items.Add(item);
+        }
+    }
+
+    /// <summary>A tint between two lines.</summary>
+    public void Band(
+        IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor colour, byte opacity = 40, string? legend = null)
+    {
+        AreaSeries area = Show(new Tint { Fill = OxyColor.FromAColor(opacity, colour), StrokeThickness = 0 }, legend);
         area.Points.AddRange(Corners(lower));
         area.Points2.AddRange(Corners(upper));
-        Model.Series.Add(area);
     }
 
     /// <summary>Leaves out the points inside a level stretch, which is most of what a battery's charge does.</summary>
@@ -144,6 +168,22 @@ internal sealed class Plot(string name, string title, string caption)
     {
         DataPoint[] all = [.. points];
         return all.Where((point, i) => i == 0 || i == all.Length - 1 || all[i - 1].Y != point.Y || all[i + 1].Y != point.Y);
+    }
+
+    private TSeries Show<TSeries>(TSeries series, string? legend)
+        where TSeries : XYAxisSeries
+    {
+        series.Title = legend is null ? null : Literal(legend);
+        series.YAxisKey = panel;
+        Model.Series.Add(series);
+        return series;
+    }
+
+    /// <summary>An area whose mark in the legend is a square, as that of bars is.</summary>
+    private sealed class Tint : AreaSeries
+    {
+        public override void RenderLegend(IRenderContext rc, OxyRect legendBox) =>
+            rc.FillRectangle(new(legendBox.Center.X - 5, legendBox.Center.Y - 5, 10, 10), Fill, EdgeRenderingMode.Automatic);
     }
 
     /// <summary>An axis of one width whatever its labels, so that charts line up down the page.</summary>

@@ -26,7 +26,7 @@ internal static class BacktestPage
             .. Columns(step => step.Revenue, Format.Number),
             .. Columns(step => step.CapacityLost, Format.Percent),
         ];
-        page.Table(
+        page.FoldedTable(
             $"The figures of each {calendar.Unit}",
             ["Period", currency.Label("Revenue"), "With foresight", "Capacity lost", "With foresight"],
             Enumerable.Range(0, calendar.Count).Select(row => Array.ConvertAll(columns, column => column[row])));

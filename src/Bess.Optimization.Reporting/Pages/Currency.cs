@@ -7,7 +7,9 @@ internal sealed class Currency(string? given)
     private const int MaxLength = 12;
 
     /// <summary>Empty if it is unknown.</summary>
-    public string Name { get; } = Format.Printable(given?.Length > MaxLength ? given[..MaxLength] + "…" : given ?? "").Trim();
+    public string Name { get; } = Format.Short(given ?? "", MaxLength).Trim();
+
+    public string InWords => Name.Length == 0 ? "the currency of the prices" : Name;
 
     public string PerMegawattHour => Name.Length == 0 ? "per MWh" : $"{Name}/MWh";
 

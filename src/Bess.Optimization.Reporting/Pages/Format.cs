@@ -16,6 +16,14 @@ internal static class Format
         return WithMinus(size < 5e-7 ? "0" : value.ToString(size < 1e15 ? $"N{decimals}" : "0.00e0", Invariant));
     }
 
+    /// <summary>One number of decimals for all of a column, so that its digits line up.</summary>
+    public static Func<double, string> Column(IEnumerable<double> values)
+    {
+        double most = values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        int decimals = most < 5e-7 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(most * 1.0005)), 0, 6);
+        return value => WithMinus((Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", Invariant));
+    }
+
     public static string Percent(double share) => $"{Brief(100 * share)}\u00A0%";
 
     /// <summary>A quantity given in thousands of a unit, as kW or MW.</summary>
@@ -48,7 +56,11 @@ internal static class Format
             _ => rune,
         }));
 
-    private static string Brief(double value) =>
+    /// <summary>Users' text, cut to fit a chart.</summary>
+    public static string Short(string text, int length) => Printable(text.Length > length ? text[..length] + "…" : text);
+
+    /// <summary>Three significant digits at most.</summary>
+    public static string Brief(double value) =>
         Number(value) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
 
     private static string WithMinus(string number) => number.Replace('-', '−');

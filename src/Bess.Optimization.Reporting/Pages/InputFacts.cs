@@ -19,6 +19,13 @@ internal static class InputFacts
         ("Calendar life, half full", $"{Format.Number(battery.CalendarLifeYears)} years"),
     ];
 
+    public static string Size(BatteryFigures battery) =>
+        $"{Format.Kilo(battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(battery.PowerKilowatts, "W")}";
+
+    /// <summary>What the battery ages by.</summary>
+    public static (string, string) Ageing(Scenario scenario, PlugIns? plugIns = null) =>
+        ("Ageing law", ((object?)plugIns?.Cell ?? plugIns?.Ageing)?.GetType().Name ?? scenario.Cell.Model ?? "the paper's");
+
     /// <summary>The keys that differ from the paper's case.</summary>
     public static IEnumerable<(string, string)> Settings(Scenario scenario) =>
         scenario.Changes()
@@ -30,9 +37,15 @@ internal static class InputFacts
         (string Role, object? Model)[] models =
         [
             ("Circuit", plugIns.Circuit), ("Inverter", plugIns.Inverter), ("Ageing", plugIns.Ageing),
-            ("Prices", plugIns.Prices), ("Solver", plugIns.Solver),
+            ("Cell", plugIns.Cell), ("Prices", plugIns.Prices), ("Solver", plugIns.Solver),
         ];
-        return models.Where(plugIn => plugIn.Model is not null).Select(plugIn => (plugIn.Role, plugIn.Model!.GetType().Name));
+        foreach ((string role, object? model) in models)
+        {
+            if (model is not null)
+            {
+                yield return (role, model.GetType().Name);
+            }
+        }
     }
 
     private static string Show(object? value) => value switch

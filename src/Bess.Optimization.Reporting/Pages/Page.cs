@@ -18,6 +18,9 @@ internal sealed class Page(string title, string subtitle)
 
     public List<Chart> Charts { get; } = [];
 
+    /// <summary>What the whole page takes for granted.</summary>
+    public string Footnote { get; init; } = "The battery takes prices as given and earns from energy arbitrage alone.";
+
     public void Tiles(IEnumerable<Tile> tiles) => Wrap("dl", "tiles", tiles.Select(Headline));
 
     public void Warnings(IEnumerable<string> warnings)
@@ -28,39 +31,59 @@ internal sealed class Page(string title, string subtitle)
         }
     }
 
-    public void Section(string heading, params IEnumerable<Plot> plots) =>
-        Wrap("section", "grid", [Element("h2", heading), .. plots.Select(Figure)]);
+    /// <summary>Charts under a heading; without any, nothing.</summary>
+    public void Section(string heading, params IEnumerable<Plot> plots)
+    {
+        if (plots.Select(Figure).ToList() is { Count: > 0 } figures)
+        {
+            Wrap("section", "grid", [Element("h2", heading), .. figures]);
+        }
+    }
+
+    /// <summary>Sentences that qualify the section above.</summary>
+    public void Notes(IReadOnlyList<string> notes)
+    {
+        if (notes.Count > 0)
+        {
+            Wrap("ul", "notes", notes.Distinct().Select(note => Element("li", note)));
+        }
+    }
 
     /// <summary>Lists of labels and values; an empty one is left out.</summary>
     public void Facts(string heading, params IEnumerable<(string Heading, IEnumerable<(string, string)> Rows)> lists) =>
         Wrap("section", "grid", [Element("h2", heading), .. lists.Select(list => FactList(list.Heading, list.Rows))]);
 
     /// <summary>A table of numbers, folded away until it is asked for.</summary>
-    public void Table(string summary, string[] columns, IEnumerable<string[]> rows)
-    {
-        string[] table = [Row("th", columns), .. rows.Select(row => Row("td", row))];
-        Wrap("details", "numbers", [Element("summary", summary), "<div><table>", .. table, "</table></div>"]);
-    }
+    public void FoldedTable(string summary, string[] columns, IEnumerable<string[]> rows) =>
+        Wrap("details", "numbers", [Element("summary", summary), Grid(columns, rows, null)]);
+
+    /// <summary>A table of numbers as a section of its own. Its first column names the rows.</summary>
+    public void Table(string heading, string caption, string[] columns, IEnumerable<string[]> rows, string[]? totals = null) =>
+        Wrap("section", "numbers", [Element("h2", heading), Element("p", caption), Grid(columns, rows, totals)]);
 
     public string ToHtml()
     {
-        using StreamReader style = new(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        using StreamReader style =
+            new(typeof(Page).Assembly.GetManifestResourceStream("report.css") ?? throw new FileNotFoundException("report.css"));
         return $"""
             <!DOCTYPE html>
             <html lang="en-GB">
             <head>
             <meta charset="utf-8"/>
+            <meta name="color-scheme" content="light dark"/>
             <meta name="viewport" content="width=device-width, initial-scale=1"/>
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"/>
             {Element("title", title)}
             <style>
-            {style.ReadToEnd()}</style>
+            {style.ReadToEnd()}
+            {Palette.DarkRules()}
+            </style>
             </head>
             <body>
             <header>{Element("h1", title)}{Element("p", subtitle)}</header>
             <main>
             {body}</main>
-            <footer>Made with Bess.Optimization. The battery takes prices as given and earns from energy arbitrage alone.</footer>
+            {Element("footer", $"Made with Bess.Optimization. {Footnote}")}
             </body>
             </html>
 
@@ -71,6 +94,10 @@ internal sealed class Page(string title, string subtitle)
 
     private static string Row(string tag, string[] cells) =>
         $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
+
+    private static string Grid(string[] columns, IEnumerable<string[]> rows, string[]? totals) =>
+        $"<div><table><thead>{Row("th", columns)}</thead><tbody>\n{string.Join('\n', rows.Select(row => Row("td", row)))}\n"
+        + $"</tbody>{(totals is null ? "" : $"<tfoot>{Row("td", totals)}</tfoot>")}</table></div>";
 
     private static string Headline(Tile tile)
     {

@@ -9,12 +9,12 @@ internal static class SolutionPage
         Currency currency = new(scenario.Prices.Currency ?? options.Prices?.Currency);
         PriceSeries drawn = PriceCharts.Draw(solution);
         BatteryFigures battery = solution.Battery;
-        string size = $"{Format.Kilo(battery.EnergyKilowattHours, "Wh")} and {Format.Kilo(battery.PowerKilowatts, "W")}";
         Page page = new(
             options.Title ?? "The battery's best life",
-            $"{size}, traded so as to earn the most from new until it is retired.");
+            $"{InputFacts.Size(battery)}, traded so as to earn the most from new until it is retired.");
         page.Tiles(Headlines(solution, currency));
         page.Warnings([.. options.Warnings, .. solution.Warnings]);
+        page.Notes(solution.Notes);
         if (solution.Slices.Count > 0)
         {
             page.Section("Life", LifeCharts.Of(solution, currency));
@@ -26,13 +26,13 @@ internal static class SolutionPage
         page.Facts(
             "Inputs",
             ("Sources", InputFacts.Given(options)),
-            ("Battery", InputFacts.Datasheet(battery)),
+            ("Battery", [.. InputFacts.Datasheet(battery), InputFacts.Ageing(scenario, solution.PlugIns)]),
             ("Method", Method(solution)),
             ("Scenario", InputFacts.Settings(scenario)),
             ("Plug-ins", InputFacts.Models(solution.PlugIns)));
         if (solution.Slices.Count > 0)
         {
-            page.Table(
+            page.FoldedTable(
                 "The figures of each slice of health",
                 [
                     "Capacity lost", "Years", currency.Label("Revenue"), currency.Label("Cost of losing 1 %"),

@@ -109,7 +109,8 @@ internal static class SchemaWriter
             ? Summary(source)
             : OneLine(Text(Docs[member].Elements("summary").Single()));
 
-    private static string OneLine(string text) => string.Join(' ', text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    private static string OneLine(string text) =>
+        string.Join(' ', text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     private static string Text(XNode node) => node switch
     {
