@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Bess.Optimization.Reporting;
 
 namespace Bess.Optimization.Cli;
 
@@ -12,6 +13,7 @@ internal sealed class AppraiseCommand : BessCommand
     private readonly Option<bool> allYears = new("--all-years") { Description = "Print every year, not a selection." };
     private readonly Option<string> output = Flags.File("--out", "Write the schedule, step by step, as CSV.");
     private readonly Option<string> yearsOutput = Flags.File("--years-out", "Write each year's figures as CSV.");
+    private readonly Option<string> report = Flags.Report();
     private readonly AppraisalFlags appraisalFlags;
     private readonly ScenarioFlags scenarioFlags;
     private readonly MarketFlags marketFlags;
@@ -20,7 +22,7 @@ internal sealed class AppraiseCommand : BessCommand
         : base("appraise", "Find what a battery is worth on a price curve, year by year, and how hard to run it.")
     {
         appraisalFlags = new(this);
-        AddAll(compare, allYears, output, yearsOutput);
+        AddAll(compare, allYears, output, yearsOutput, report);
         scenarioFlags = new(this);
         marketFlags = new(this);
     }
@@ -28,6 +30,7 @@ internal sealed class AppraiseCommand : BessCommand
     public override void Run(Call call)
     {
         (string? schedulePath, string? yearsPath) = (call.Target(output), call.Target(yearsOutput));
+        string? reportPath = call.Target(report);
         Scenario scenario = scenarioFlags.Read(call);
         Appraiser appraiser = new(scenario);
         AppraisalRequest request = appraisalFlags.Read(call) with { Compare = call.Get(compare) };
@@ -43,6 +46,11 @@ internal sealed class AppraiseCommand : BessCommand
             AppraisalFile.WriteYears(result, yearsPath);
         }
 
+        if (reportPath is not null)
+        {
+            SaveReport(call, result, reportPath);
+        }
+
         call.Terminal.Warn(result.Warnings);
         if (WantsJson(call))
         {
@@ -53,4 +61,12 @@ internal sealed class AppraiseCommand : BessCommand
             AppraisalText.Print(call.Terminal, result, call.Get(allYears));
         }
     }
+
+    /// <summary>A method of its own, so that a plain appraisal never loads the plotting library.</summary>
+    private void SaveReport(Call call, AppraisalResult result, string path) =>
+        Report.Of(result, new()
+        {
+            Inputs = [.. scenarioFlags.Describe(call), .. marketFlags.Describe(call)],
+            Warnings = call.Terminal.Warnings,
+        }).Save(path);
 }

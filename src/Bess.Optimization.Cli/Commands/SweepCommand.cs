@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Bess.Optimization.Reporting;
 
 namespace Bess.Optimization.Cli;
 
@@ -13,6 +14,7 @@ internal sealed class SweepCommand : BessCommand
     };
 
     private readonly Option<string> output = Flags.File("--out", "Write the headline figures of each combination as CSV.");
+    private readonly Option<string> report = Flags.Report();
     private readonly AppraisalFlags appraisalFlags;
     private readonly ScenarioFlags scenarioFlags;
     private readonly MarketFlags marketFlags;
@@ -20,7 +22,7 @@ internal sealed class SweepCommand : BessCommand
     public SweepCommand()
         : base("sweep", "Solve or appraise every combination of some keys' values, as when choosing a size.")
     {
-        AddAll(vary, appraise, output);
+        AddAll(vary, appraise, output, report);
         appraisalFlags = new(this);
         scenarioFlags = new(this);
         marketFlags = new(this);
@@ -28,7 +30,7 @@ internal sealed class SweepCommand : BessCommand
 
     public override void Run(Call call)
     {
-        string? path = call.Target(output);
+        (string? Table, string? Page) paths = (call.Target(output), call.Target(report));
         Scenario scenario = scenarioFlags.Read(call);
         ScenarioSweep sweep = new(scenario, call.Require(vary));
         SweepPrinter printer = new(call.Terminal, sweep, WantsJson(call));
@@ -36,18 +38,18 @@ internal sealed class SweepCommand : BessCommand
         {
             MarketSeries market = marketFlags.Read(call, scenario, repeatsOneDay: true);
             IEnumerable<AppraisalRow> rows = sweep.Appraise(market, appraisalFlags.Read(call), null, call.CancellationToken);
-            Finish(printer.Printed(rows), path, SweepFile.WriteAppraisals);
+            Finish(call, printer.Printed(rows), paths, SweepFile.WriteAppraisals, Report.Of);
         }
         else
         {
             sweep = new(scenario, call.Require(vary)) { Prices = marketFlags.Prices.ReadIfGiven(call) };
-            Finish(printer.Printed(sweep.Run(null, call.CancellationToken)), path, SweepFile.Write);
+            Finish(call, printer.Printed(sweep.Run(null, call.CancellationToken)), paths, SweepFile.Write, Report.Of);
         }
     }
 
     private static bool IsOfAppraisal(string key) => key.Split(':')[0] is "Appraisal" or "Site" or "Reserves";
 
-    private static void Finish<TRow>(IEnumerable<TRow> rows, string? path, Action<IEnumerable<TRow>, string> write)
+    private static void Read<TRow>(IEnumerable<TRow> rows, string? path, Action<IEnumerable<TRow>, string> write)
     {
         if (path is not null)
         {
@@ -57,5 +59,26 @@ internal sealed class SweepCommand : BessCommand
         {
             _ = rows.Count();
         }
+    }
+
+    private void Finish<TRow>(
+        Call call,
+        IEnumerable<TRow> rows,
+        (string? Table, string? Page) paths,
+        Action<IEnumerable<TRow>, string> write,
+        Func<IEnumerable<TRow>, ReportOptions, Report> draw)
+    {
+        if (paths.Page is null)
+        {
+            Read(rows, paths.Table, write);
+            return;
+        }
+
+        ReportOptions options = new()
+        {
+            Inputs = [.. scenarioFlags.Describe(call), .. marketFlags.Describe(call)],
+            Warnings = [.. call.Terminal.Warnings],
+        };
+        Tee.Read(rows, each => Read(each, paths.Table, write), each => draw(each, options)).Save(paths.Page);
     }
 }
