@@ -57,7 +57,7 @@ public sealed class Appraiser
     {
         ArgumentNullException.ThrowIfNull(market);
         InputErrors.Check(errors => errors.Between("The wear cost per MWh", request.WearCostPerMegawattHour, 0, Ceilings.Price));
-        Plant plant = new(market.WithStep(scenario), plugIns);
+        Plant plant = new(market.WithStep(scenario), plugIns, splitsMoves: true);
         Remarks remarks = new();
         remarks.Warnings.AddRange(plant.Warnings);
         remarks.Assumptions.AddRange(plant.Notes);

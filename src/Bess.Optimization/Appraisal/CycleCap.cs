@@ -84,7 +84,7 @@ internal static class CycleCap
     /// <summary>Revenue less the cost of wear, and of the peak if there is a charge on it.</summary>
     private static double Worth(List<Stretch> year, Timeline timeline) => year.Sum(stretch =>
         stretch.Revenue
-        - stretch.Prices.PerDose.Dot(stretch.DosesAfter - stretch.DosesBefore)
+        - stretch.Prices.PerDose.Dot(stretch.Doses)
         - (stretch.Prices.PerMegawattHour * stretch.DeliveredMegawattHours)
         - (stretch.Count * timeline.PeriodAt(stretch.First).ChargePerStep * year.Max(other =>
             timeline.PeriodAt(other.First) == timeline.PeriodAt(stretch.First) ? other.Peaks.With : 0)));

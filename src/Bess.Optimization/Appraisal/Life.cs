@@ -20,9 +20,10 @@ internal sealed class Life
             kept = values[count] > values[kept] + margin ? count : kept;
         }
 
-        IsRetiredEarly = kept < stretches.Length;
-        IsWornOut = !IsRetiredEarly && stretches[^1].LossAfter >= plant.Battery.EndOfLife;
-        Ledger = IsRetiredEarly ? new(timeline, stretches[..kept]) : whole;
+        // The last days before it wears out may only buy what is never sold. Leaving them out is no early retirement.
+        IsWornOut = kept >= Math.Max(1, stretches.Length - 1) && stretches[^1].LossAfter >= plant.Battery.EndOfLife;
+        IsRetiredEarly = kept < stretches.Length && !IsWornOut;
+        Ledger = kept < stretches.Length ? new(timeline, stretches[..kept]) : whole;
         NetPresentValue = Values(Ledger, economics)[^1];
         if (!double.IsFinite(NetPresentValue))
         {
@@ -40,6 +41,10 @@ internal sealed class Life
     public double NetPresentValue { get; }
 
     public double Years => Ledger.Timeline.YearsAt(Ledger.Count);
+
+    /// <summary>The steps to take a mean over: a round of the prices, but at least a year and at most half of a long life.</summary>
+    public int RoundSteps =>
+        (int)Math.Max(1 / Ledger.Timeline.YearsAt(1), Math.Min(Ledger.Timeline.Curve.Prices.Length, Ledger.Count / 2));
 
     /// <summary>Whether it stops because running on would lose money.</summary>
     public bool IsRetiredEarly { get; }

@@ -23,6 +23,8 @@ internal sealed class Lives
         this.threads = threads;
         this.cancellationToken = cancellationToken;
         Ends = timeline.StretchEnds();
+        Growths = [.. Ends.Select((end, index) => Math.Exp(
+            plant.Scenario.Economics.ForceOfInterest * timeline.YearsAt(((index > 0 ? Ends[index - 1] : 0) + end) / 2.0)))];
         MarketRun.CheckSize(timeline, plant.Grid, Ends);
         full = new(plant, plant.Grid, sharesAges: true);
         rough = RoughGrid(plant) is { } grid ? new(plant, grid, sharesAges: true) : full;
@@ -35,19 +37,19 @@ internal sealed class Lives
     /// <summary>One past the last step of each stretch. They are the same in every life.</summary>
     public int[] Ends { get; }
 
+    /// <summary>By stretch, what money of the first day has grown to by its middle.</summary>
+    public double[] Growths { get; }
+
     public IProgress<double>? Progress { get; set => (field, work) = (value, 0); }
 
     /// <summary>A life on the scenario's own grid, with its steps.</summary>
     public Life Live(WearPricing pricing) => Live(pricing, isRough: false);
 
     /// <summary>Lives on a coarser grid, side by side. They keep only their sums.</summary>
-    public Life[] LiveRoughly(params WearPricing[] pricings) => SideBySide(pricings, isRough: true);
-
-    public Life[] SideBySide(WearPricing[] pricings, bool isRough)
+    public Life[] LiveRoughly(params WearPricing[] pricings)
     {
         var lives = new Life[pricings.Length];
-        Workers.Run(
-            lives.Length, threads, index => lives[index] = Live(pricings[index], isRough), null, cancellationToken);
+        Workers.Run(lives.Length, threads, index => lives[index] = Live(pricings[index], isRough: true), null, cancellationToken);
         return lives;
     }
 
@@ -96,7 +98,7 @@ internal sealed class Lives
         for (int index = first; index < Ends.Length && Timeline.YearOf(run.State.Now) == year; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Stretch stretch = run.Advance(new(Ends[index], pricing.At(index) with { PerCycle = cyclePrice })
+            Stretch stretch = run.Advance(new(Ends[index], pricing.At(index, run.State.Operation.Health.Doses) with { PerCycle = cyclePrice })
             {
                 Retirement = endOfLife,
                 MeasuresFade = isRough && pricing.MeasuresFade && (index % FadeStride == 0 || Ends.Length < 3 * FadeStride),

@@ -37,6 +37,9 @@ internal sealed class Stretch(int first, int capacity, bool isOnSite)
 
     public Doses DosesAfter { get; set; }
 
+    /// <summary>Those that were gathered in it.</summary>
+    public Doses Doses => DosesAfter - DosesBefore;
+
     public double LossBefore { get; init; }
 
     public double LossAfter { get; set; }
