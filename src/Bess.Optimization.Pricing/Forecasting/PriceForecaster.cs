@@ -21,6 +21,7 @@ public sealed class PriceForecaster
     private readonly SeasonalRegression? published;
     private readonly SeasonalRegression tame;
     private readonly SeasonalRegression linear;
+    private readonly ForecastErrors errors;
 
     /// <summary>A forecaster that has seen no price.</summary>
     /// <param name="start">When the first step starts.</param>
@@ -40,6 +41,7 @@ public sealed class PriceForecaster
         published = hasPublished ? new(clock, null, TameBend, TameDays) : null;
         tame = new(clock, published, TameBend, TameDays);
         linear = new(clock, published, LinearBend, LinearDays);
+        errors = new(clock);
     }
 
     /// <summary>How many steps of traded prices it has been given, gaps included.</summary>
@@ -62,8 +64,18 @@ public sealed class PriceForecaster
             throw InputErrors.Error($"The published forecast ends before step {Count}. Add it first, with NaN for a gap.");
         }
 
+        if (errors.StepsWanted > 0 && LearntCount >= clock.StepsPerDay)
+        {
+            // Errors beyond the published forecast would not be those of a plan that has it.
+            double[] trial = new double[Math.Min(errors.StepsWanted, (published?.Count ?? int.MaxValue) - Count)];
+            Expect(trial);
+            errors.StartTrial(trial);
+        }
+
+        ExtendPublished(Count + 1);
         tame.Add(pricePerMegawattHour);
         linear.Add(pricePerMegawattHour);
+        errors.Add(pricePerMegawattHour);
     }
 
     /// <summary>Takes the next step of the published forecast. Give a whole local day of it before that day's prices.</summary>
@@ -74,6 +86,8 @@ public sealed class PriceForecaster
         Check(pricePerMegawattHour);
         (published ?? throw new InvalidInputException("This forecaster takes no published forecast; make one that does."))
             .Add(pricePerMegawattHour);
+        tame.ForgetExtension();
+        linear.ForgetExtension();
     }
 
     /// <summary>The prices that it expects in the steps after the last traded one.</summary>
@@ -81,7 +95,7 @@ public sealed class PriceForecaster
     public void Expect(Span<double> prices)
     {
         int end = Count + prices.Length;
-        published?.Extend(end + Math.Max(1, clock.StepsPerDay / 24));
+        ExtendPublished(end);
         tame.Extend(end);
         linear.Extend(end);
         for (int step = Count; step < end; step++)
@@ -89,6 +103,21 @@ public sealed class PriceForecaster
             prices[step - Count] = double.Lerp(tame.Path[step].Price, linear.Path[step].Price, LinearShare);
         }
     }
+
+    /// <summary>The distribution of the prices in the steps after the last traded one.</summary>
+    /// <param name="steps">How many; up to a year's.</param>
+    /// <returns>What <see cref="Expect"/> gives, and a chain of how prices have strayed from such forecasts.</returns>
+    /// <exception cref="InvalidInputException">The number of steps is out of range.</exception>
+    public PriceOutlook Outlook(int steps)
+    {
+        InputErrors.Check(found => found.Between(nameof(steps), steps, 0, 366 * clock.StepsPerDay));
+        double[] centres = new double[steps];
+        Expect(centres);
+        return new(centres, Array.ConvertAll(centres, errors.ScaleOf), errors.Chain, clock[Count].TimeOfDay);
+    }
+
+    /// <summary>A step's features reach to the end of its hour.</summary>
+    private void ExtendPublished(int end) => published?.Extend(end + Math.Max(1, clock.StepsPerDay / 24));
 
     private static void Check(double price)
     {

@@ -92,6 +92,9 @@ internal sealed class SeasonalRegression(WeekClock clock, SeasonalRegression? gu
         }
     }
 
+    /// <summary>Drops what was expected, as when the guide has changed.</summary>
+    public void ForgetExtension() => extended = Count;
+
     private double CentreAt(int step) => guide is null ? level.Value : guide.Path[step].Price;
 
     private ref readonly PriceParts Before(int step) => ref parts[Math.Max(0, step - 1)];
