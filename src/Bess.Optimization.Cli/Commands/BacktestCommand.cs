@@ -21,6 +21,9 @@ internal sealed class BacktestCommand : BessCommand
     private readonly Option<double?> capacityLoss = Flags.Number(
         "--capacity-loss",
         "The share of the capacity that is lost at the start; 0 by default.");
+    private readonly Option<double?> calendarLoss = Flags.Number(
+        "--calendar-loss",
+        "For a cell, the part of that which calendar wear has caused; by default what a solve expects.");
     private readonly Option<bool> holdHealth = new("--hold-health")
     {
         Description = "Count the wear, but keep the battery at that age.",
@@ -34,7 +37,7 @@ internal sealed class BacktestCommand : BessCommand
     public BacktestCommand()
         : base("backtest", "Replay real prices and compare with perfect foresight. Prices before --from are history.")
     {
-        AddAll(strategy, forecastColumn, capacityLoss, holdHealth, valuePerCapacityLoss, output, report);
+        AddAll(strategy, forecastColumn, capacityLoss, calendarLoss, holdHealth, valuePerCapacityLoss, output, report);
         scenarioFlags = new(this);
         priceFlags = new(this, PriceFiles.Required);
     }
@@ -51,6 +54,7 @@ internal sealed class BacktestCommand : BessCommand
             Strategy = call.Get(strategy) ?? (call.Has(forecastColumn) ? BacktestStrategy.Forecast : BacktestStrategy.Rolling),
             Forecast = call.Get(forecastColumn) is { } column ? priceFlags.ReadAll(call, column).Series : null,
             CapacityLoss = call.Get(capacityLoss) ?? 0,
+            CalendarLoss = call.Get(calendarLoss),
             HoldHealth = call.Get(holdHealth),
             ValuePerCapacityLoss = call.Get(valuePerCapacityLoss),
         };
@@ -72,41 +76,65 @@ internal sealed class BacktestCommand : BessCommand
         }
 
         call.Terminal.Warn(result.Warnings);
-        Print(call, result);
-    }
-
-    private void Print(Call call, BacktestResult result)
-    {
         if (WantsJson(call))
         {
-            call.Terminal.Print(
-                new JsonObject
-                {
-                    ["revenue"] = result.Revenue,
-                    ["capacityLost"] = result.CapacityLost,
-                    ["capture"] = result.Capture,
-                    ["foresight"] = new JsonObject
-                    {
-                        ["revenue"] = result.Foresight.Revenue,
-                        ["capacityLost"] = result.Foresight.CapacityLost,
-                    },
-                    ["stepCount"] = result.Steps.Count,
-                    ["missing"] = result.MissingCount,
-                    ["reachedEndOfLife"] = result.ReachedEndOfLife,
-                    ["currency"] = result.Currency,
-                    ["warnings"] = Json.Strings(call.Terminal.Warnings),
-                });
-            return;
+            call.Terminal.Print(ToJson(result, call.Terminal.Warnings));
+        }
+        else
+        {
+            call.Terminal.Print(Lines(result).ToArray());
+        }
+    }
+
+    private static JsonObject ToJson(BacktestResult result, IEnumerable<string> warnings)
+    {
+        JsonObject foresight = new() { ["revenue"] = result.Foresight.Revenue, ["capacityLost"] = result.Foresight.CapacityLost };
+        JsonObject json = new()
+        {
+            ["revenue"] = result.Revenue,
+            ["capacityLost"] = result.CapacityLost,
+            ["capture"] = result.Capture,
+            ["foresight"] = foresight,
+            ["stepCount"] = result.Steps.Count,
+            ["missing"] = result.MissingCount,
+            ["reachedEndOfLife"] = result.ReachedEndOfLife,
+            ["currency"] = result.Currency,
+            ["warnings"] = Json.Strings(warnings),
+        };
+        if (result.Profit is { } profit)
+        {
+            json.Insert(0, "profitCapture", result.ProfitCapture);
+            json.Insert(1, "profit", profit);
+            foresight["greatestProfit"] = result.Foresight.GreatestProfit;
         }
 
-        call.Terminal.Print(
-            (
-                "Capture",
-                result.Capture is { } capture
-                    ? $"{capture:P1} of the possible lifetime revenue"
-                    : "none: not even perfect foresight earns anything"),
-            ("Strategy", $"{Money.Format(result.Revenue, result.Currency)} for {result.CapacityLost:P3} of the capacity"),
-            ("Perfect foresight", $"{Money.Format(result.Foresight.Revenue, result.Currency)} for {result.Foresight.CapacityLost:P3} of the capacity"),
-            ("Period", $"{result.Steps[0].Time:yyyy-MM-dd} to {result.Steps[^1].Time:yyyy-MM-dd}, {result.Steps.Count:N0} steps, {result.MissingCount:N0} without a price"));
+        return json;
+    }
+
+    /// <summary>With the user's own price of wear the aim is profit, and revenue per wear would only puzzle.</summary>
+    private static IEnumerable<(string, string)> Lines(BacktestResult result)
+    {
+        string Amount(double money) => Money.Format(money, result.Currency);
+        string Books(double revenue, double lost) => $"{Amount(revenue)} for {lost:P3} of the capacity";
+        static string Share(double? share, string whole) =>
+            share is null ? $"none: not even perfect foresight earns anything" : $"{share:P1} of {whole}";
+
+        if (result is { Profit: { } profit, Foresight.GreatestProfit: { } greatest })
+        {
+            yield return ("Profit capture", Share(result.ProfitCapture, "the most possible, at your price of wear"));
+            yield return ("Profit", $"{Amount(profit)} after wear; perfect foresight makes {Amount(greatest)}");
+            yield return ("Strategy", Books(result.Revenue, result.CapacityLost));
+        }
+        else
+        {
+            yield return ("Capture", Share(result.Capture, "the possible lifetime revenue"));
+            yield return ("Strategy", Books(result.Revenue, result.CapacityLost));
+            yield return ("Perfect foresight", Books(result.Foresight.Revenue, result.Foresight.CapacityLost));
+        }
+
+        (DateTimeOffset first, DateTimeOffset last) = (result.Steps[0].Time, result.Steps[^1].Time);
+        yield return (
+            "Period",
+            $"{first:yyyy-MM-dd} to {last:yyyy-MM-dd}, {result.Steps.Count:N0} steps, {result.MissingCount:N0} without a price");
     }
 }

@@ -1,33 +1,45 @@
 namespace Bess.Optimization;
 
 /// <summary>
-/// The battery that does not age and is most like one that did. Giving foresight the run's health at each time would flatter it:
-/// it would idle through the first days, whose wear is high, though no real battery can skip them.
+/// The battery that does not age and is most like the one of a run: the run's own moves cost it just what they did. So the run is
+/// one of the schedules that foresight weighs, and cannot beat it. Giving foresight the run's health at each time would flatter
+/// it: it would idle through the first days, whose wear is high, though no real battery can skip them.
 /// </summary>
 internal static class AverageBattery
 {
     /// <summary>The run's mean capacity, with the wear of the age at which its moves would lose just what they did.</summary>
-    public static BatteryTable Of(Plant plant, ScheduleStep[] run, double capacityLoss, double finalStateOfCharge)
+    /// <param name="plant">The battery.</param>
+    /// <param name="run">Its steps.</param>
+    /// <param name="start">What each dose had cost before them.</param>
+    /// <param name="end">The battery after them.</param>
+    /// <param name="isHeld">Whether its health was held.</param>
+    public static BatteryTable Of(Plant plant, ScheduleStep[] run, Doses start, Operation end, bool isHeld)
     {
-        Dictionary<(double From, double To), int> moves = [];
-        (double loss, double mean) = (capacityLoss, 0);
-        for (int step = 0; step < run.Length; loss += run[step++].CapacityLost)
+        double[] states = [.. run.Select(step => step.StateOfCharge), end.StateOfCharge];
+        MoveTally moves = new(plant, states, new double[run.Length]);
+        double first = isHeld ? end.CapacityLoss : start.Sum, lost = Schedule.Totals(run).CapacityLost;
+        double oldest = isHeld ? first : Math.Min(first + lost, plant.Battery.EndOfLife);
+        double youngest = Math.Max(first, 1e-9 * oldest), mean = Math.Min(first + MeanLost(run), oldest);
+
+        double Excess(double age) => moves.PlannedDoses(age).Sum - lost;
+
+        int sign = Math.Sign(Excess(youngest));
+        double age = isHeld ? first : Bisection.LastTrue(youngest, oldest, age => Math.Sign(Excess(age)) == sign);
+        Doses weights = Doses.One;
+        if (Math.Abs(Excess(age)) > 1e-6 * lost)
         {
-            (double, double) move =
-                (run[step].StateOfCharge, step + 1 < run.Length ? run[step + 1].StateOfCharge : finalStateOfCharge);
-            moves[move] = moves.GetValueOrDefault(move) + 1;
-            mean += (loss + (run[step].CapacityLost / 2)) / run.Length;
+            // No age explains the wear, as with a cell, whose doses grow alike at any. Each is weighted to cost what it did.
+            AgeingLaw law = plant.Battery.Law;
+            double calendar = isHeld
+                ? law.Slopes(end.Health.Doses).Calendar * CalendarDose(plant, run, first)
+                : law.Losses(end.Health.Doses).Calendar - start.Calendar;
+            Doses planned = moves.PlannedDoses(age = mean), even = plant.Battery.EvenSlopes(mean);
+            weights = planned.Cycling > 0 && lost > calendar
+                ? new(calendar / planned.Calendar, (lost - calendar) / planned.Cycling)
+                : lost / even.Dot(planned) * even;
         }
 
-        (double hours, double lost) = (plant.Grid.Hours, loss - capacityLoss);
-        double Excess(double age) =>
-            (hours * moves.Sum(move => move.Value * plant.Battery.LossPerHour(new(age, move.Key.From, move.Key.To, hours))))
-            - lost;
-
-        (double youngest, double oldest) = (Math.Max(capacityLoss, 1e-9 * loss), Math.Min(loss, plant.Battery.EndOfLife));
-        int sign = Math.Sign(Excess(youngest));
-        BatteryTable table = plant.Tabulate(Math.Min(mean, oldest));
-        BatteryTable worn = plant.Tabulate(Bisection.LastTrue(youngest, oldest, age => Math.Sign(Excess(age)) == sign));
+        BatteryTable table = plant.Tabulate(mean, weights), worn = age == mean ? table : plant.Tabulate(age, weights);
         for (int index = 0; index < table.Wear.Length; index++)
         {
             table.Wear[index] = worn.Wear[index] > 0 ? worn.Wear[index] : table.Wear[index];
@@ -35,4 +47,22 @@ internal static class AverageBattery
 
         return table;
     }
+
+    /// <summary>The capacity that had been lost in the run, as a mean over its steps.</summary>
+    private static double MeanLost(ScheduleStep[] run)
+    {
+        double sum = 0;
+        for (int step = 0; step < run.Length; step++)
+        {
+            sum += run[step].CapacityLost * (run.Length - step - 0.5);
+        }
+
+        return sum / run.Length;
+    }
+
+    private static double CalendarDose(Plant plant, ScheduleStep[] run, double capacityLoss) => run.Sum(step =>
+    {
+        BatteryMove stay = new(capacityLoss, step.StateOfCharge, step.StateOfCharge, plant.Grid.Hours);
+        return plant.Battery.Law.RatesPerHour(stay, plant.Battery.Climate.At(step.Time)).Calendar * stay.Hours;
+    });
 }

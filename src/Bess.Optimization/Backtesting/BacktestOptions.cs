@@ -25,6 +25,12 @@ public sealed record BacktestOptions
     public double CapacityLoss { get; init; }
 
     /// <summary>
+    /// For a cell, the part of <see cref="CapacityLoss"/> that calendar wear has caused. If not set, it is what a solve on the
+    /// last year of history expects, or what the policy does that is the <see cref="Controller"/>.
+    /// </summary>
+    public double? CalendarLoss { get; init; }
+
+    /// <summary>
     /// Whether wear is only counted, and the battery stays at <see cref="CapacityLoss"/>, which must then be above 0.
     /// </summary>
     public bool HoldHealth { get; init; }
@@ -40,27 +46,18 @@ public sealed record BacktestOptions
     /// </summary>
     public Func<KnownPrices, IController>? Controller { get; init; }
 
+    internal TraderOptions ForTrader =>
+        new() { Strategy = Strategy, Forecast = Forecast, ValuePerCapacityLoss = ValuePerCapacityLoss };
+
     internal void Check(InputErrors errors, double endOfLife)
     {
-        errors.Require(
-            "The capacity loss",
-            CapacityLoss,
-            CapacityLoss >= 0 && CapacityLoss < endOfLife,
-            FormattableString.Invariant($"a share from 0 to below Degradation:EndOfLifeCapacityLoss ({endOfLife})"));
-        errors.Between("The value per capacity loss", ValuePerCapacityLoss, 0, Ceilings.ValuePerCapacityLoss);
+        errors.CheckAge(CapacityLoss, CalendarLoss, endOfLife);
+        ForTrader.Check(errors);
         if (HoldHealth && CapacityLoss == 0)
         {
-            errors.Add($"Health cannot be held at a capacity loss of 0, where the rate of wear is infinite. Give a capacity loss such as {endOfLife / 2}, or let the battery age.");
-        }
-
-        if (!Enum.IsDefined(Strategy))
-        {
-            errors.Add($"The strategy is {Strategy}; it must be one of {string.Join(", ", Enum.GetNames<BacktestStrategy>())}.");
-        }
-
-        if (Strategy == BacktestStrategy.Forecast && Forecast is null)
-        {
-            errors.Add($"The forecast strategy needs a forecast: prices that are known a day ahead. Give one, or choose another strategy.");
+            errors.Add(
+                $"Health cannot be held at a capacity loss of 0, where the rate of wear is infinite.",
+                $"Give a capacity loss such as {endOfLife / 2}, or let the battery age.");
         }
 
         if (Controller is not null && ValuePerCapacityLoss is not null)

@@ -14,8 +14,11 @@ public sealed class BacktestResult
         bool reachedEndOfLife,
         List<string> warnings)
     {
-        (this.scenario, Options, Currency, Foresight, ReachedEndOfLife) =
-            (scenario, options, currency, foresight, reachedEndOfLife);
+        this.scenario = scenario;
+        Options = options;
+        Currency = currency;
+        Foresight = foresight;
+        ReachedEndOfLife = reachedEndOfLife;
         (Revenue, CapacityLost) = Schedule.Totals(steps);
         MissingCount = Schedule.ReportGaps(steps, warnings);
         double capture = Revenue / CapacityLost / (foresight.Revenue / foresight.CapacityLost);
@@ -25,7 +28,10 @@ public sealed class BacktestResult
             warnings.Add("No trade pays at these prices, losses and fees, even with perfect foresight, so there is no capture.");
         }
 
-        (Steps, Warnings) = (Array.AsReadOnly(steps), warnings.AsReadOnly());
+        Profit = Revenue - (options.ValuePerCapacityLoss * CapacityLost);
+        ProfitCapture = foresight.GreatestProfit > 0 ? Profit / foresight.GreatestProfit : null;
+        Steps = Array.AsReadOnly(steps);
+        Warnings = warnings.AsReadOnly();
     }
 
     /// <summary>
@@ -41,6 +47,15 @@ public sealed class BacktestResult
     /// It is <see langword="null"/> if foresight earns nothing.
     /// </summary>
     public double? Capture { get; }
+
+    /// <summary>With your own <see cref="BacktestOptions.ValuePerCapacityLoss"/>: the revenue less the wear at that price.</summary>
+    public double? Profit { get; }
+
+    /// <summary>
+    /// <see cref="Profit"/> over <see cref="Foresight.GreatestProfit"/>: the measure of a run at your own price of wear. It is
+    /// <see langword="null"/> without one, or if no schedule makes a profit at it.
+    /// </summary>
+    public double? ProfitCapture { get; }
 
     /// <summary>The best that could have been done in the same steps.</summary>
     public Foresight Foresight { get; }

@@ -6,7 +6,7 @@ public enum BacktestStrategy
     /// <summary>Prices up to the present step. A policy is fitted once, to the last year of history, as in the paper.</summary>
     Fixed,
 
-    /// <summary>Prices up to the present step. Forecasts and the price of wear are refitted as it goes.</summary>
+    /// <summary>Prices up to the present step. It plans over a distribution of the next, and learns as it goes.</summary>
     Rolling,
 
     /// <summary>Each local day's prices, from when that day begins.</summary>

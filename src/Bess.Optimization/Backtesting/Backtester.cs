@@ -14,7 +14,11 @@ public sealed class Backtester
     /// Your own models, if any. A price model and a solver serve only <see cref="BacktestStrategy.Fixed"/>.
     /// </param>
     /// <exception cref="InvalidInputException">A setting is wrong; the message lists all that are.</exception>
-    public Backtester(Scenario? scenario = null, PlugIns? plugIns = null) => plant = new(scenario, plugIns);
+    public Backtester(Scenario? scenario = null, PlugIns? plugIns = null)
+    {
+        plant = new(scenario, plugIns);
+        plant.Warnings.AddRange(plant.Given.RefuseMarkets("backtest"));
+    }
 
     /// <summary>Runs one backtest. Several can run at once, and the same input gives the same result.</summary>
     /// <param name="prices">The history and the days to trade. They are resampled to the scenario's step.</param>
@@ -37,16 +41,24 @@ public sealed class Backtester
         InputErrors.Check(errors => options.Check(errors, plant.Battery.EndOfLife));
         List<string> warnings = [.. plant.Warnings];
         Replay replay = new(prices, options, plant.Grid, warnings);
-        IController controller = CreateController(replay.Known, options, warnings, cancellationToken);
-        using var adaptive = controller as AdaptiveStrategy;
+        TraderBrief brief = new(plant, options.Strategy, options.ValuePerCapacityLoss)
+        {
+            HoldHealth = options.HoldHealth,
+            CancellationToken = cancellationToken,
+        };
+        CalendarGauge gauge = new();
+        IController controller = CreateController(replay.Known, options.Controller, brief, gauge, warnings);
+        using var trader = controller as TraderStrategy;
         double retirement = plant.RetirementUnder(controller);
         if (options.CapacityLoss >= retirement)
         {
             throw InputErrors.Error(
-                $"The policy retires the battery at a capacity loss of {retirement:G4}, and the backtest starts at {options.CapacityLoss}. Start younger, or lower the costs in Economics.");
+                $"The policy retires the battery at a capacity loss of {retirement:G4}, and the backtest starts at",
+                $"{options.CapacityLoss}. Start younger, or lower the costs in Economics.");
         }
 
-        Operation operation = new(plant, new Doses(options.CapacityLoss, 0), options.HoldHealth);
+        Doses start = StartingLosses.Of(options, controller as Policy, replay.Known, brief, warnings);
+        Operation operation = new(plant, start, options.HoldHealth);
         List<ScheduleStep> steps = new(replay.End - replay.First);
         bool isRetired = false;
         for (int step = replay.First; step < replay.End && !isRetired; step++)
@@ -58,11 +70,12 @@ public sealed class Backtester
             }
 
             replay.AdvanceTo(step);
+            gauge.Loss = Math.Min(plant.Battery.Law.Losses(operation.Health.Doses).Calendar, operation.CapacityLoss);
             steps.Add(operation.Step(replay.Prices.TimeAt(step), replay.Prices.Prices[step], controller));
-            isRetired = operation.CapacityLoss >= retirement || adaptive is { Retires: true };
+            isRetired = operation.CapacityLoss >= retirement || trader is { Retires: true };
         }
 
-        warnings.AddRange(adaptive?.Warnings() ?? []);
+        warnings.AddRange(trader?.Warnings() ?? []);
         if (isRetired)
         {
             string why =
@@ -74,28 +87,24 @@ public sealed class Backtester
         }
 
         ScheduleStep[] run = [.. steps];
-        BatteryTable table = options.HoldHealth
-            ? plant.Tabulate(options.CapacityLoss)
-            : AverageBattery.Of(plant, run, options.CapacityLoss, operation.StateOfCharge);
-        var foresight = Foresight.Of(run, table, plant, cancellationToken);
+        var foresight = Foresight.Of(run, AverageBattery.Of(plant, run, start, operation, options.HoldHealth), brief);
         progress?.Report(1);
         return new(
             plant.Given, replay.Options, prices.Currency ?? plant.Given.Prices.Currency, run, foresight, isRetired, warnings);
     }
 
-    private IController CreateController(
-        KnownPrices known, BacktestOptions options, List<string> warnings, CancellationToken cancellationToken)
+    /// <summary>A strategy is not given the options, since they hold the whole forecast.</summary>
+    private static IController CreateController(
+        KnownPrices known, Func<KnownPrices, IController>? create, TraderBrief brief, CalendarGauge gauge, List<string> warnings)
     {
-        if (options.Controller is { } create)
+        if (create is not null)
         {
             return create(known)
                 ?? throw new InvalidInputException("The controller's factory returned null; it must return a controller.");
         }
 
-        // The options hold the whole forecast, so a strategy gets only these terms of them.
-        StrategyBrief brief = new(plant, options.HoldHealth, options.ValuePerCapacityLoss, cancellationToken);
-        return options.Strategy == BacktestStrategy.Fixed
-            ? FixedStrategy.Create(known, brief, warnings)
-            : new AdaptiveStrategy(known, brief, options.Strategy);
+        return brief.Strategy == BacktestStrategy.Fixed
+            ? FixedStrategy.Create(known, brief, gauge, warnings)
+            : new TraderStrategy(known, brief, gauge);
     }
 }

@@ -3,14 +3,16 @@ namespace Bess.Optimization;
 /// <summary>
 /// The schedule with the greatest revenue per capacity lost, had all prices been known: exact on the grid of charge levels,
 /// starting empty and ending anywhere. Its battery does not age. Where the backtest's did, it is frozen at that run's average:
-/// it has the mean capacity, and the rates of wear at which the run's own moves lose just what they lost.
+/// it has the mean capacity, and the rates of wear at which the run's own moves lose just what they lost. For a cell, each of
+/// the two doses is priced so.
 /// </summary>
 public sealed class Foresight
 {
-    private Foresight(ScheduleStep[] steps)
+    private Foresight(ScheduleStep[] steps, double? greatestProfit)
     {
         Steps = Array.AsReadOnly(steps);
         (Revenue, CapacityLost) = Schedule.Totals(steps);
+        GreatestProfit = greatestProfit;
     }
 
     /// <summary>What the steps earn after fees.</summary>
@@ -22,24 +24,35 @@ public sealed class Foresight
     /// <summary>One for each step of the backtest.</summary>
     public IReadOnlyList<ScheduleStep> Steps { get; }
 
+    /// <summary>
+    /// With your own <see cref="BacktestOptions.ValuePerCapacityLoss"/>: the most that any schedule earns less its wear at that
+    /// price. That schedule is not the one of <see cref="Steps"/>.
+    /// </summary>
+    public double? GreatestProfit { get; }
+
     /// <summary>The best schedule for the times and prices of a run.</summary>
-    internal static Foresight Of(ScheduleStep[] run, BatteryTable table, Plant plant, CancellationToken cancellationToken)
+    internal static Foresight Of(ScheduleStep[] run, BatteryTable table, TraderBrief brief)
     {
+        Plant plant = brief.Plant;
         double[] prices = Array.ConvertAll(run, step => step.PricePerMegawattHour);
         using Dispatcher dispatcher = new(table, plant.Tariff, plant.Scenario.Solver, prices.LargestPrice());
+        BestRatioSearch search = new(dispatcher, prices) { SplitsMoves = plant.Tariff.ReachesLimit };
         (double revenue, double lost) = Schedule.Totals(run);
-        BestRatioSearch search = new(dispatcher, prices);
-        int[] path = search.BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, cancellationToken);
+        double[] path = search.BestPath(Math.Max(0, revenue / lost), costPerStep: 0, tolerance: 1e-13, brief.CancellationToken);
 
         var steps = new ScheduleStep[run.Length];
         for (int step = 0; step < steps.Length; step++)
         {
-            int level = path[step], index = table.IndexOf(level, path[step + 1] - level);
-            double price = prices[step], kilowatts = table.Kilowatts[index];
-            double earned = double.IsNaN(price) ? 0 : plant.Tariff.Revenue(price, kilowatts * table.Grid.Hours / 1000);
-            steps[step] = new(run[step].Time, price, kilowatts, table.Grid.At(level), earned, table.Wear[index]);
+            (double kilowatts, double earned, double wear) = search.StepOf(path, step);
+            steps[step] = new(run[step].Time, prices[step], kilowatts, table.Grid.At(path[step]), earned, wear);
         }
 
-        return new(steps);
+        if (brief.ValuePerCapacityLoss is not { } priceOfWear)
+        {
+            return new(steps, null);
+        }
+
+        (revenue, lost) = search.PerStep(search.CheapestPath(priceOfWear, brief.CancellationToken));
+        return new(steps, run.Length * (revenue - (priceOfWear * lost)));
     }
 }

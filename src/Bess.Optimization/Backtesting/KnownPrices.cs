@@ -12,8 +12,12 @@ public sealed class KnownPrices
     private readonly List<double> prices = [];
     private readonly List<double> forecast = [];
 
-    internal KnownPrices(DateTimeOffset start, TimeSpan step, TimeZoneInfo zone) =>
-        (this.start, Step, Zone) = (start, step, zone);
+    internal KnownPrices(DateTimeOffset start, TimeSpan step, TimeZoneInfo zone)
+    {
+        this.start = start;
+        Step = step;
+        Zone = zone;
+    }
 
     /// <summary>The length of each step: the scenario's, to which the prices are resampled.</summary>
     public TimeSpan Step { get; }
@@ -40,7 +44,9 @@ public sealed class KnownPrices
     /// <summary>When a step starts, in the market's local time.</summary>
     /// <param name="index">Any step, past or future.</param>
     /// <returns>The instant, with the zone's offset at that time.</returns>
-    public DateTimeOffset TimeAt(int index) => TimeZoneInfo.ConvertTime(start.AddTicks(Step.Ticks * index), Zone);
+    public DateTimeOffset TimeAt(int index) => TimeZoneInfo.ConvertTime(InstantAt(index), Zone);
+
+    internal DateTimeOffset InstantAt(int index) => start.AddTicks(Step.Ticks * index);
 
     /// <summary>Moves to a step, given all that is known by then.</summary>
     internal void Advance(int now, ReadOnlySpan<double> knownPrices, ReadOnlySpan<double> knownForecast)

@@ -7,7 +7,7 @@ internal sealed class Replay
     private const long MaxStates = 500_000_000;
 
     private readonly BacktestStrategy strategy;
-    private readonly double[] forecast = [];
+    private readonly double[] forecast;
     private int endOfDay;
 
     public Replay(PriceSeries prices, BacktestOptions options, ChargeGrid grid, List<string> warnings)
@@ -30,17 +30,15 @@ internal sealed class Replay
         if (steps * Math.Max(grid.Levels, 16) > MaxStates)
         {
             throw InputErrors.Error(
-                $"The backtest is too large for memory: {steps:N0} steps × {grid.Levels:N0} charge levels, and the limit is {MaxStates:N0}. Choose fewer days, or lower Resolution:StateOfChargePoints.");
+                $"The backtest is too large for memory: {steps:N0} steps × {grid.Levels:N0} charge levels,",
+                $"and the limit is {MaxStates:N0}. Choose fewer days, or lower Resolution:StateOfChargePoints.");
         }
 
         strategy = options.Strategy;
+        forecast = ForecastColumn.For(Prices, options.ForTrader, warnings) is { Length: > 0 } column ? column[..End] : [];
         if (strategy == BacktestStrategy.Forecast)
         {
-            forecast = Align(options.Forecast!.Resample(grid.Step), warnings);
-        }
-        else if (options.Forecast is not null)
-        {
-            warnings.Add("The forecast is not used: only the forecast strategy may see it.");
+            ReportForecastGaps(warnings);
         }
 
         Known = new(Prices.Start, Prices.Step, Prices.Zone);
@@ -79,33 +77,19 @@ internal sealed class Replay
 
     private DateOnly DateAt(int step) => DateOnly.FromDateTime(Prices.TimeAt(step).DateTime);
 
-    /// <summary>The forecast for each step of the prices.</summary>
-    private double[] Align(PriceSeries given, List<string> warnings)
+    private void ReportForecastGaps(List<string> warnings)
     {
-        (long shift, long rest) = Math.DivRem((Prices.Start - given.Start).Ticks, Prices.Step.Ticks);
-        if (rest != 0)
-        {
-            throw InputErrors.Error($"The forecast's steps start {TimeSpan.FromTicks(Math.Abs(rest)).TotalMinutes} minutes off those of the prices; give both on the same clock.");
-        }
-
-        double[] aligned = new double[End];
-        for (int step = 0; step < End; step++)
-        {
-            aligned[step] =
-                step + shift >= 0 && step + shift < given.Prices.Length ? given.Prices[(int)(step + shift)] : double.NaN;
-        }
-
-        int missing = aligned.Skip(First).Count(double.IsNaN);
+        int missing = forecast.Skip(First).Count(double.IsNaN);
         if (missing == End - First)
         {
-            throw InputErrors.Error($"The forecast has no price from {Options.From:yyyy-MM-dd} to {Options.To:yyyy-MM-dd}; give one for the days that are traded.");
+            throw InputErrors.Error(
+                $"The forecast has no price from {Options.From:yyyy-MM-dd} to {Options.To:yyyy-MM-dd};",
+                $"give one for the days that are traded.");
         }
 
         if (missing > 0)
         {
             warnings.Add(FormattableString.Invariant($"The forecast is missing in {missing:N0} of the {End - First:N0} steps."));
         }
-
-        return aligned;
     }
 }

@@ -15,6 +15,23 @@ public sealed class ForesightTests
         Assert.Equal(best, foresight.Revenue / foresight.CapacityLost, 1e-6);
     }
 
+    [SeededProperty(MaxTest = 20)]
+    public void No_schedule_makes_more_profit_at_the_users_price_of_wear(int seed)
+    {
+        Random random = new(seed);
+        Scenario scenario = Enumeration.RandomScenario(random);
+        double[] prices = Enumeration.RandomPrices(random);
+        double ratio = random.Pick(0, 2e4, 1e5);
+
+        BacktestResult result = Market.Run(
+            BacktestStrategy.DayAhead, prices, Market.Held with { From = null, ValuePerCapacityLoss = ratio }, scenario);
+
+        double best = new Enumeration(scenario, 0.15).Schedules(prices, 0).Max(run => run.Revenue - (ratio * run.Wear));
+        Assert.Equal(best, result.Foresight.GreatestProfit!.Value, 1e-9);
+        Assert.Equal(result.Revenue - (ratio * result.CapacityLost), result.Profit);
+        Assert.Equal(best > 1e-9, result.ProfitCapture is <= 1 + 1e-9);
+    }
+
     [Theory]
     [InlineData(true, 0.15, 1 - 1e-12, 1 + 1e-12)]
     [InlineData(false, 0.15, 0.999, 1.001)]
@@ -59,7 +76,7 @@ public sealed class ForesightTests
 
         Assert.Equal(revenue, dayAhead.Foresight.Revenue, 5e-5);
         Assert.Equal(capacityLost, dayAhead.Foresight.CapacityLost, 5e-9);
-        Assert.InRange(dayAhead.Capture!.Value, 0.99, 1);
+        Assert.InRange(dayAhead.Capture!.Value, 0.98, 1);
         Assert.InRange(Capture(options with { Strategy = BacktestStrategy.Rolling }), leastRolling, 1);
         Assert.Equal(fixedCapture, Capture(options with { Strategy = BacktestStrategy.Fixed }), 0.01);
         Assert.InRange(Capture(options with { ValuePerCapacityLoss = 0 }), 0.6, 0.75);

@@ -72,8 +72,8 @@ public sealed class InformationTests
             });
 
         result.AssertWarns("forecast is missing in 48 ");
-        result.AssertWarns("idled for its first 143 steps");
+        result.AssertWarns("idled for its first 144 steps");
         Assert.True(
-            result.Steps.Skip(143).Sum(step => step.Revenue) > 0.9 * result.Foresight.Steps.Skip(143).Sum(step => step.Revenue));
+            result.Steps.Skip(144).Sum(step => step.Revenue) > 0.9 * result.Foresight.Steps.Skip(144).Sum(step => step.Revenue));
     }
 }

@@ -10,25 +10,24 @@ internal sealed class FixedStrategy : IController
     /// <summary>What is done this far ahead no longer changes the present decision.</summary>
     private const int SettlingDays = 28;
 
-    private readonly StrategyBrief brief;
+    private readonly TraderBrief brief;
     private readonly double ratio;
     private readonly PriceChain chain;
-    private (BatteryTable Table, CostToGo CostToGo)? slice;
+    private readonly CalendarGauge gauge;
+    private (PlanningAge Age, BatteryTable Table, CostToGo CostToGo)? slice;
 
-    private FixedStrategy(StrategyBrief brief, double ratio, PriceChain chain) =>
-        (this.brief, this.ratio, this.chain) = (brief, ratio, chain);
+    private FixedStrategy(TraderBrief brief, double ratio, PriceChain chain, CalendarGauge gauge)
+    {
+        this.brief = brief;
+        this.ratio = ratio;
+        this.chain = chain;
+        this.gauge = gauge;
+    }
 
     /// <summary>The fitted model's policy, or its best decisions at the user's price of wear.</summary>
-    public static IController Create(KnownPrices known, StrategyBrief brief, List<string> warnings)
+    public static IController Create(KnownPrices known, TraderBrief brief, CalendarGauge gauge, List<string> warnings)
     {
-        Plant plant = brief.Plant;
-        if (plant.PlugIns.Prices is null)
-        {
-            Scenario scenario = plant.Given.Copy();
-            warnings.AddRange(Fit(known, scenario).Warnings.Select(warning => $"In the history: {warning}"));
-            plant = new(scenario, plant.PlugIns);
-        }
-
+        Plant plant = Fitted(known, brief.Plant, warnings);
         if (brief.ValuePerCapacityLoss is not { } ratio)
         {
             return LifeSolver.Solve(plant, plant.Scenario.Solver.Threads(), null, brief.CancellationToken).Policy;
@@ -36,16 +35,29 @@ internal sealed class FixedStrategy : IController
 
         PriceChain chain = plant.CreateChain();
         SizeLimits.Threads(plant.Grid, chain, 1, 1);
-        return new FixedStrategy(brief, ratio, chain);
+        return new FixedStrategy(brief, ratio, chain, gauge);
+    }
+
+    /// <summary>The plant with its price model fitted to the history, unless that is a plug-in.</summary>
+    public static Plant Fitted(KnownPrices known, Plant plant, List<string> warnings)
+    {
+        if (plant.PlugIns.Prices is not null)
+        {
+            return plant;
+        }
+
+        Scenario scenario = plant.Given.Copy();
+        warnings.AddRange(Fit(known, scenario).Warnings.Select(warning => $"In the history: {warning}"));
+        return new(scenario, plant.PlugIns);
     }
 
     public double TargetStateOfCharge(Observation observation)
     {
-        double loss = brief.FrozenLoss(observation.CapacityLoss);
-        (BatteryTable table, CostToGo costToGo) =
-            slice is { } last && last.Table.CapacityLoss == loss ? last : (slice = Solve(loss)).Value;
+        var age = PlanningAge.Of(brief.Plant, observation.CapacityLoss, gauge.Loss, brief.HoldHealth);
+        (_, BatteryTable table, CostToGo costToGo) = slice is { } last && last.Age == age ? last : (slice = Solve(age)).Value;
         int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Period);
-        return costToGo.Decide(phase, observation.PricePerMegawattHour, observation.StateOfCharge, new(table)).NextStateOfCharge;
+        BatteryMove stay = new(observation.CapacityLoss, observation.StateOfCharge, observation.StateOfCharge, table.Grid.Hours);
+        return new StepChoice(brief.Plant, costToGo, table, phase, stay).At(observation.PricePerMegawattHour).NextStateOfCharge;
     }
 
     private static PriceFit Fit(KnownPrices known, Scenario scenario)
@@ -59,20 +71,21 @@ internal sealed class FixedStrategy : IController
         {
             string cause = known.Prices[first..].ContainsAnyExcept(double.NaN) ? error.Message : "There are none.";
             throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"The fixed strategy cannot be fitted to the prices of the year before {known.TimeAt(known.Now):yyyy-MM-dd}. {cause} Start later, add earlier prices, or choose the rolling strategy."),
+                InputErrors.Text(
+                    $"The fixed strategy cannot be fitted to the prices of the year before {known.TimeAt(known.Now):yyyy-MM-dd}.",
+                    $"{cause} Start later, add earlier prices, or choose the rolling strategy."),
                 error);
         }
     }
 
-    private (BatteryTable, CostToGo) Solve(double capacityLoss)
+    private (PlanningAge, BatteryTable, CostToGo) Solve(PlanningAge age)
     {
         Plant plant = brief.Plant;
-        BatteryTable table = plant.Tabulate(capacityLoss);
+        BatteryTable table = plant.Tabulate(age.CapacityLoss, age.Slopes(plant.Battery.Law));
         int period = chain.Period, periods = (int)Math.Ceiling(SettlingDays / plant.Grid.Step.TotalDays / period);
         double[] values = new double[chain.Points * plant.Grid.Levels];
         using Dispatcher dispatcher = new(table, plant.Tariff, plant.Scenario.Solver, 0, chain);
         dispatcher.Sweep(Market.Of(chain, periods), ratio, values);
-        return (table, dispatcher.Decisions(Market.Of(chain), ratio, values, period));
+        return (age, table, dispatcher.Decisions(Market.Of(chain), ratio, values, period));
     }
 }

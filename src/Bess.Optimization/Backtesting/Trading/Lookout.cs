@@ -1,0 +1,102 @@
+using Bess.Optimization.Pricing;
+
+namespace Bess.Optimization;
+
+/// <summary>
+/// Forecasts from a log of prices: once an hour, or once a day where the day's prices are known. It shows the forecaster only
+/// what was known by then, however much the log holds.
+/// </summary>
+internal sealed class Lookout
+{
+    private const double NearHours = 5;
+    private const double FarHours = 24;
+
+    private readonly PriceLog log;
+    private readonly TraderBrief brief;
+    private readonly PriceForecaster forecaster;
+    private readonly int farSteps;
+    private Prospect? last;
+
+    public Lookout(PriceLog log, TraderBrief brief)
+    {
+        this.log = log;
+        this.brief = brief;
+        forecaster = new(log.TimeAt(0), log.Step, log.Zone, brief.Strategy == BacktestStrategy.Forecast);
+
+        // The end of the horizon, where energy is worthless, must lie beyond what a slow battery has in mind.
+        ChargeGrid grid = brief.Plant.Grid;
+        int stepsToFill = grid.Levels / Math.Min(grid.MaxUp, grid.MaxDown);
+        farSteps = Math.Min(Steps(FarHours) + (2 * stepsToFill), 7 * log.StepsPerDay);
+    }
+
+    /// <summary>The prospect that holds in a step that has been added, and for bids in the step after.</summary>
+    public Prospect At(int step)
+    {
+        if (step < last?.First)
+        {
+            throw InputErrors.Error(
+                $"The trader has planned from {log.TimeAt(last.First):yyyy-MM-dd HH:mm zzz}, and cannot go back to",
+                $"{log.TimeAt(step):yyyy-MM-dd HH:mm zzz}. Ask in the order of time, or make a new trader.");
+        }
+
+        bool holds = step < last?.End && (!brief.KnowsDay || last.Known == Math.Min(last.End, log.Count));
+        return last = holds && last is not null ? last : brief.KnowsDay ? OfDay(step) : OfHour(step);
+    }
+
+    private int Steps(double hours) => (int)Math.Ceiling(hours / log.Step.TotalHours);
+
+    private Prospect OfDay(int step)
+    {
+        (int first, int end) = log.DayOf(step);
+        int known = Math.Min(end, log.Count), near = end + 1 - first;
+        Learn(known);
+        double[] prices = new double[near + farSteps];
+        log.Prices[first..known].CopyTo(prices);
+        forecaster.Expect(prices.AsSpan(known - first));
+        return new(first, known, end, new(prices[..near]), null, new(prices[near..]), forecaster.LearntCount);
+    }
+
+    private Prospect OfHour(int step)
+    {
+        int first = step, end = step + 1;
+        while (!log.BeginsHour(first))
+        {
+            first--;
+        }
+
+        while (!log.BeginsHour(end))
+        {
+            end++;
+        }
+
+        Learn(first + 1);
+        int near = Math.Max(end - first, Steps(NearHours));
+        PriceOutlook outlook = forecaster.Outlook(near + farSteps);
+        ReadOnlySpan<double> centres = outlook.Centres.AsSpan(), scales = outlook.Scales.AsSpan();
+
+        // The price that is known is the centre of its step, so the chain starts at a deviation of 0.
+        Market market = new([log.Prices[first], .. centres[..near]])
+        {
+            Scales = [scales[0], .. scales[..near]],
+            FirstPhase = outlook.FirstPhase + log.StepsPerDay - 1,
+        };
+        return new(first, first + 1, end, market, outlook.Deviation, new([.. centres[near..]]), forecaster.LearntCount);
+    }
+
+    private void Learn(int end)
+    {
+        while (forecaster.Count < end)
+        {
+            brief.CancellationToken.ThrowIfCancellationRequested();
+            if (!log.Forecast.IsEmpty && forecaster.PublishedCount == forecaster.Count)
+            {
+                foreach (double price in log.Forecast[forecaster.Count..log.DayOf(forecaster.Count).End])
+                {
+                    forecaster.AddPublished(price);
+                }
+            }
+
+            forecaster.Add(log.Prices[forecaster.Count]);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace Bess.Optimization;
+
+/// <summary>Plans through one prospect after another, for a battery at one age and one price of wear.</summary>
+internal sealed class TradingPlan(Plant plant, WearPrice wear, double largestPrice) : IDisposable
+{
+    private readonly Dispatcher certain = new(wear.Table, plant.Tariff, plant.Scenario.Solver, largestPrice);
+    private (PriceChain Deviation, Dispatcher Dispatcher)? uncertain;
+    private (Prospect Prospect, CostToGo Decisions)? last;
+
+    public WearPrice Wear => wear;
+
+    /// <summary>The decisions from a prospect's first step up to and including the first of the next.</summary>
+    public CostToGo Through(Prospect prospect)
+    {
+        if (last is { } planned && ReferenceEquals(planned.Prospect, prospect))
+        {
+            return planned.Decisions;
+        }
+
+        Dispatcher near = prospect.Deviation is { } deviation ? Under(deviation) : certain;
+        double[] values = new double[near.States];
+        Span<double> left = values.AsSpan(0, certain.States);
+        certain.Sweep(prospect.Far, wear.Ratio, left);
+        for (int row = left.Length; row < values.Length; row += left.Length)
+        {
+            left.CopyTo(values.AsSpan(row));
+        }
+
+        CostToGo decisions = near.Decisions(prospect.Near, wear.Ratio, values, prospect.End + 1 - prospect.First);
+        last = (prospect, decisions);
+        return decisions;
+    }
+
+    public void Dispose()
+    {
+        certain.Dispose();
+        uncertain?.Dispatcher.Dispose();
+    }
+
+    private Dispatcher Under(PriceChain deviation)
+    {
+        if (uncertain is { } built && built.Deviation == deviation)
+        {
+            return built.Dispatcher;
+        }
+
+        uncertain?.Dispatcher.Dispose();
+        Dispatcher dispatcher = new(wear.Table, plant.Tariff, plant.Scenario.Solver, largestPrice, deviation);
+        uncertain = (deviation, dispatcher);
+        return dispatcher;
+    }
+}
