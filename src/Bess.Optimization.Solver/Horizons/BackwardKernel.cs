@@ -53,16 +53,17 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TryStaying(MoveColumns moves, in StepTerms terms, int first, int last)
     {
-        double* values = moves.Values, next = moves.Next, costs = moves.Costs;
+        double* values = moves.Values, next = moves.Next, quantities = moves.Quantities;
         bool isClosed = double.IsNaN(terms.Price);
-        TVector none = TSimd.Broadcast(double.PositiveInfinity);
-        for (int level = first; level <= last; level += TSimd.Lanes)
+        bool isPlain = isClosed || (terms.Breaks.IsEmpty && moves.Up.Keeps(0, terms.LeastQuantity, terms.MostQuantity));
+        TVector price = TSimd.Broadcast(isClosed ? 0 : terms.Price), none = TSimd.Broadcast(double.PositiveInfinity);
+        nint apart = (nint)(moves.Costs - moves.Quantities);
+        for (nint level = first; level <= last; level += TSimd.Lanes)
         {
-            TVector best = isClosed ? TSimd.Lesser(TSimd.Add(TSimd.Load(costs + level), TSimd.Load(next + level)), none) : none;
-            TSimd.Store(best, values + level);
+            TSimd.Store(isPlain ? TSimd.Lesser(Total(price, quantities + level, apart, next + level), none) : none, values + level);
         }
 
-        if (!isClosed)
+        if (!isPlain)
         {
             TryOuter(moves, terms, 0, first, last);
         }
@@ -74,7 +75,15 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
         direction.Limit(terms.LeastQuantity, terms.MostQuantity);
         for (int outer = 0; outer < direction.OuterCount; outer++)
         {
-            TryOuter(moves, terms, direction.Outer[outer], first, highest);
+            int move = direction.Outer[outer];
+            if (terms.Breaks.IsEmpty && direction.Keeps(Math.Abs(move), terms.LeastQuantity, terms.MostQuantity))
+            {
+                TryPlain(moves, terms.Price, move, first, highest);
+            }
+            else
+            {
+                TryOuter(moves, terms, move, first, highest);
+            }
         }
 
         if (direction.Inner.First <= direction.Inner.Last)
@@ -93,6 +102,19 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
             {
                 TrySplits(moves, direction, terms, quantity, first, highest);
             }
+        }
+    }
+
+    /// <summary>One move that keeps the limits from every level, at one price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TryPlain(MoveColumns moves, double onePrice, int move, int first, int last)
+    {
+        double* quantities = moves.Quantities + (move * moves.Width), next = moves.Next + move, values = moves.Values;
+        nint apart = (nint)(moves.Costs - moves.Quantities);
+        TVector price = TSimd.Broadcast(onePrice);
+        for (nint level = Start(first, move), end = Math.Min(last, last - move); level <= end; level += TSimd.Lanes)
+        {
+            TSimd.Store(TSimd.Lesser(Total(price, quantities + level, apart, next + level), TSimd.Load(values + level)), values + level);
         }
     }
 

@@ -108,6 +108,10 @@ internal sealed unsafe class MoveColumns
 
         public int OuterCount { get; private set; }
 
+        /// <summary>Whether a size keeps some limits of quantity from every level.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Keeps(int size, double least, double most) => LeastQuantity[size] >= least && MostQuantity[size] <= most;
+
         /// <summary>Sorts the moves into inner and outer ones for some limits of quantity.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Limit(double least, double most)
@@ -119,13 +123,13 @@ internal sealed unsafe class MoveColumns
 
             limits = (least, most);
             int first = 1;
-            while (first <= reach && !(LeastQuantity[first] >= least && MostQuantity[first] <= most))
+            while (first <= reach && !Keeps(first, least, most))
             {
                 first++;
             }
 
             int last = first, count = 0;
-            while (last < reach && LeastQuantity[last + 1] >= least && MostQuantity[last + 1] <= most)
+            while (last < reach && Keeps(last + 1, least, most))
             {
                 last++;
             }

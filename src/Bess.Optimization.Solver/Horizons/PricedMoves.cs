@@ -99,14 +99,20 @@ public sealed class PricedMoves
         CheckLength(otherNext.Length);
         return level >= 0 && level <= rows.Levels - 1
             ? kernels.Choose(rows, terms, level, new(next, otherNext, otherShare))
-            : throw InputErrors.Error($"The level is {level}; it must be from 0 to {rows.Levels - 1}.");
+            : throw NoSuchLevel(level);
     }
 
     private void CheckLength(int length)
     {
         if (length != rows.Levels)
         {
-            throw InputErrors.Error($"There are {length} values; give one for each of the {rows.Levels} levels.");
+            throw WrongLength(length);
         }
     }
+
+    private InvalidInputException NoSuchLevel(double level) =>
+        InputErrors.Error($"The level is {level}; it must be from 0 to {rows.Levels - 1}.");
+
+    private InvalidInputException WrongLength(int length) =>
+        InputErrors.Error($"There are {length} values; give one for each of the {rows.Levels} levels.");
 }

@@ -17,10 +17,21 @@ internal static class WearSearch
     /// <summary>A rough life can guide the full one if the model promises less than this share of its revenue on top.</summary>
     private const double Near = 0.01;
 
+    /// <summary>A life that loses less capacity than this can gain no more than that share from sparing it.</summary>
+    private const double NoLoss = 1e-6;
+
     private const int MaxRounds = 7;
 
     public static Life Best(Lives lives)
     {
+        // A battery that is set not to age, as for a comparison with a linear program, needs no search.
+        BatteryMove idle = new(0, 0.5, 0.5, lives.Timeline.Steps * lives.Timeline.Hours);
+        if (lives.Plant.Battery.Law.Start(default, idle.StateOfCharge).Age(idle, Temperature.StandardCelsius) < NoLoss
+            && lives.Live(WearPricing.Flat(0)) is { Stretches: [.., { LossAfter: < NoLoss }] } ageless)
+        {
+            return ageless;
+        }
+
         Life free = lives.LiveRoughly(WearPricing.Flat(0, measuresFade: true))[0];
         if (free.Stretches.Length == 0 || new RestOfLife(lives, free) is not { Revenue: > 0 } rest)
         {

@@ -37,6 +37,9 @@ internal sealed class MarketRun
     private Dispatcher? dispatcher;
     private double[] memory = [];
 
+    /// <summary>What the dispatcher's table was made from.</summary>
+    private (double, (double, double), WearPrices, int) loaded;
+
     /// <param name="timeline">The markets.</param>
     /// <param name="tables">The battery, on the grid to plan with.</param>
     /// <param name="operation">The battery at the start.</param>
@@ -130,7 +133,15 @@ internal sealed class MarketRun
 
     private Dispatcher Load(double loss, Stretch stretch, int levelsOutside = 0)
     {
-        BatteryTable table = tables.Priced(loss, stretch.RatesAt.Loss, stretch.RatesAt.Celsius, stretch.Prices).Extended(levelsOutside);
+        WearPrices prices = stretch.Prices;
+        var wanted = (tables.PowerLoss(loss), prices.PerDose == default ? default : stretch.RatesAt, prices, levelsOutside);
+        if (dispatcher is not null && wanted == loaded)
+        {
+            return dispatcher;
+        }
+
+        loaded = wanted;
+        BatteryTable table = tables.Priced(loss, stretch.RatesAt.Loss, stretch.RatesAt.Celsius, prices).Extended(levelsOutside);
         if (dispatcher?.Table.Grid != table.Grid)
         {
             (double buy, double sell) = timeline.Meter?.Prices(timeline.LargestPrice) ?? (timeline.LargestPrice, 0);

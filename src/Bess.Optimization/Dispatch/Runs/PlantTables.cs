@@ -23,6 +23,9 @@ internal sealed class PlantTables(Plant plant, ChargeGrid grid, bool sharesAges)
 
     public ChargeGrid Grid => grid;
 
+    /// <summary>The age whose power stands for that at another.</summary>
+    public double PowerLoss(double capacityLoss) => sharesAges ? Math.Floor(capacityLoss / AgeSpacing) * AgeSpacing : capacityLoss;
+
     /// <summary>The moves of a battery whose wear is what it costs.</summary>
     /// <param name="capacityLoss">The age for its power, which is never less than the real one's.</param>
     /// <param name="ratesLoss">The age for its rates of wear: one of the law's <see cref="AgeingLaw.RatesLoss"/>.</param>
@@ -31,7 +34,7 @@ internal sealed class PlantTables(Plant plant, ChargeGrid grid, bool sharesAges)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BatteryTable Priced(double capacityLoss, double ratesLoss, double celsius, WearPrices prices)
     {
-        double loss = sharesAges ? Math.Floor(capacityLoss / AgeSpacing) * AgeSpacing : capacityLoss;
+        double loss = PowerLoss(capacityLoss);
         BatteryTable table = new(grid, loss);
         (double[] kilowatts, double[] wear) = (table.Kilowatts, table.Wear);
         Kept((loss, double.NaN), Power)[0].CopyTo(kilowatts, 0);
@@ -78,12 +81,14 @@ internal sealed class PlantTables(Plant plant, ChargeGrid grid, bool sharesAges)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] Rates((double Loss, double Celsius) key)
     {
+        // Doses that are not separate have one price, so their sum will do, at half the calls to the model.
+        AgeingLaw law = plant.Battery.Law;
         double[] calendar = new double[grid.Levels * grid.MoveCount], cycling = new double[calendar.Length];
         for (int index = 0; index < calendar.Length; index++)
         {
-            (calendar[index], cycling[index]) = Allowed(index, key.Loss) is { } move
-                ? grid.Hours * plant.Battery.Law.RatesPerHour(move, key.Celsius)
-                : new(double.NaN, double.NaN);
+            (calendar[index], cycling[index]) = Allowed(index, key.Loss) is not { } move ? new(double.NaN, double.NaN)
+                : law.HasSeparateDoses ? grid.Hours * law.RatesPerHour(move, key.Celsius)
+                : new(0, grid.Hours * law.WearPerHour(move, key.Celsius, Doses.One));
         }
 
         return [calendar, cycling];
