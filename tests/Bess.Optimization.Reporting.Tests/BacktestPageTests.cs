@@ -39,6 +39,18 @@ public sealed class BacktestPageTests
     }
 
     [Fact]
+    public void At_the_user_s_price_of_wear_the_headline_is_the_share_of_the_profit()
+    {
+        BacktestResult result = new Backtester(Cases.Small()).Run(
+            Cases.Prices(30), new() { From = new(2024, 1, 25), CapacityLoss = 0.1, ValuePerCapacityLoss = 5000 });
+        Reader reader = new(Report.Of(result));
+
+        Close.Relative(100 * result.ProfitCapture.GetValueOrDefault(), Reader.Number(reader.Fact("Profit capture")), 5e-3);
+        double profit = Reader.Number(reader.Fact("Profit after that cost").Split(' ')[0]);
+        Close.Relative(result.Revenue - (5000 * result.CapacityLost), profit, 5e-3);
+    }
+
+    [Fact]
     public void The_week_that_is_shown_holds_the_richest_days()
     {
         PriceSeries prices = Cases.Prices(60, (price, i) => i / 24 is >= 40 and < 47 && i % 24 == 19 ? 1000 : price);

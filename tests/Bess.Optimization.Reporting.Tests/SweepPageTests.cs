@@ -26,6 +26,7 @@ public sealed class SweepPageTests
         ScenarioSweep sweep = new(Cases.Small("Appraisal:Years=0.1"), "Appraisal:CapitalCost=30,10,20");
         Reader reader = new(Report.Of(sweep.Appraise(new(Cases.Prices(7)))));
 
+        Assert.Equal(["value-1"], reader.ChartNames);
         Assert.Equal(["10", "20", "30"], reader.Rows.Select(row => row[0]));
         Assert.All(reader.Rows, row => Assert.Equal(Reader.Number(row[1]) - Reader.Number(row[0]), Reader.Number(row[2]), 0.2));
     }

@@ -15,7 +15,7 @@ internal static class HealthChart
 
         // An end of life far above would flatten what there is to see.
         bool showsLimit = ages[^1].CapacityLoss > endOfLife / 4;
-        plot.X("Age (years)", 0, end);
+        plot.Years("Age (years)", end);
         plot.Y("Capacity lost (%)", 0, total[^1].Y, showsLimit ? 100 * endOfLife : 0);
         plot.Band([new(0, 0), new(end, 0)], calendar, Palette.Grey, opacity: 170, "Calendar");
         plot.Band(calendar, total, Palette.Blue, opacity: 220, "Cycling");

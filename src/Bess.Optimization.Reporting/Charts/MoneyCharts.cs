@@ -53,7 +53,10 @@ internal static class MoneyCharts
         // With nothing below the axis, the top of each bar is its net.
         if (layers.Count > 1 && costs.Min() < 0)
         {
-            plot.Dots(years.Select((year, i) => new DataPoint(i, year.CashFlow)), Palette.Ink, "Net").StrokeThickness = 1.5;
+            LineSeries net = plot.Dots(years.Select((year, i) => new DataPoint(i, year.CashFlow)), Palette.Ink, "Net");
+            net.StrokeThickness = 1.5;
+            net.MarkerStroke = Palette.Faint;
+            net.MarkerSize += 1;
         }
 
         return plot;
@@ -69,7 +72,7 @@ internal static class MoneyCharts
             points.Add(new(points[^1].X + year.Share, points[^1].Y + year.CashFlow));
         }
 
-        plot.X("Years", 0, result.LifetimeYears);
+        plot.Years("Years", result.LifetimeYears);
         plot.Y(currency.Label("Cash"), [0, .. points.Select(point => point.Y)]);
         plot.Band([new(0, 0), new(points[^1].X, 0)], points, Palette.Blue);
         plot.Line(points, Palette.Blue);
@@ -78,7 +81,7 @@ internal static class MoneyCharts
             bool isLate = payback > 0.6 * result.LifetimeYears;
             plot.Dots([new(payback, 0)], Palette.Ink);
             plot.Model.Annotations.Add(Note(
-                $"Paid back after {Format.Brief(payback)} years",
+                $"Paid back after {Format.Years(payback)} years",
                 new(payback, 0),
                 isLate ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 isLate ? new(-4, -12) : new(4, 16)));
@@ -95,8 +98,8 @@ internal static class MoneyCharts
         Plot plot = new(
             "comparison",
             "What pricing the wear is worth",
-            $"The same battery lasts {Format.Brief(none.LifetimeYears)} years if it takes every trade that pays, and "
-            + $"{Format.Brief(flat.LifetimeYears)} at the best flat cost, {Format.Brief(flat.WearCostPerMegawattHour)} "
+            $"The same battery lasts {Format.Years(none.LifetimeYears)} years if it takes every trade that pays, and "
+            + $"{Format.Years(flat.LifetimeYears)} at the best flat cost, {Format.Brief(flat.WearCostPerMegawattHour)} "
             + $"{currency.PerMegawattHour}.");
         plot.Places(null, names.Length, index => names[index], labelWidth: 0, strides: [1]);
 

@@ -32,7 +32,8 @@ internal static class OperationCharts
         Plot plot = new(
             "year-map",
             days >= 365 ? "The first year, hour by hour" : "Hour by hour",
-            "The battery charges where blue, discharges where orange and rests where grey.")
+            "The battery charges where blue and discharges where orange. Where grey, it "
+            + (year[0].Reserves.Count > 0 ? "rests or stands by for reserves." : "rests."))
         { IsWide = true, Height = 300 };
         int rows = Math.Min(24, (int)(TimeSpan.FromDays(1) / step));
         double[,] kilowatts = new double[days, rows];

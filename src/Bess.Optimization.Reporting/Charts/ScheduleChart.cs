@@ -62,7 +62,7 @@ internal static class ScheduleChart
 
         if (Array.Exists(load, point => point.Y != 0))
         {
-            plot.Line(load, Palette.Vermilion, "Load").StrokeThickness = 1.25;
+            plot.Line(load, Palette.Ink, "Load").StrokeThickness = 1.25;
         }
 
         plot.Y("Meter (kW)", [0, .. meter.Select(point => point.Y)]);

@@ -29,15 +29,22 @@ internal sealed partial class SweepCharts(SweepFigures sweep, Outcome best, bool
     public IEnumerable<Plot> All()
     {
         string caption = hasCost ? "After the capital cost." : "Before any capital cost.";
-        foreach (int key in Enumerable.Range(0, choices.Length).Where(key => choices[key].Length > 1))
+        string quantity = currency.Label(hasCost ? "Value" : "Net present value");
+
+        // Appraisals often all last the project's term, and a level line says nothing.
+        bool showsLife = sweep.Outcomes.Exists(outcome => Math.Abs(outcome.Years - best.Years) > 0.01 * best.Years);
+        int[] varied = [.. Enumerable.Range(0, choices.Length).Where(key => choices[key].Length > 1)];
+        foreach (int key in varied)
         {
             string label = Label(sweep.Keys[key]), by = $"by {char.ToLowerInvariant(label[0])}{label[1..]}";
             string held = choices.Length > 1 && Companion(key) is null ? " The other keys are as in the best row." : "";
-            Plot value = new($"value-{key + 1}", $"Value {by}", caption + held);
-            yield return Draw(value, key, currency.Label("Net present value"), outcome => outcome.Value);
-
-            Plot life = new($"life-{key + 1}", $"Life {by}", $"Until the battery is retired.{held}");
-            yield return Draw(life, key, "Life (years)", outcome => outcome.Years);
+            Plot value = new($"value-{key + 1}", $"Value {by}", caption + held) { IsWide = !showsLife && varied.Length == 1 };
+            yield return Draw(value, key, quantity, outcome => outcome.Value);
+            if (showsLife)
+            {
+                Plot life = new($"life-{key + 1}", $"Life {by}", $"Until the battery is retired.{held}");
+                yield return Draw(life, key, "Life (years)", outcome => outcome.Years);
+            }
         }
     }
 

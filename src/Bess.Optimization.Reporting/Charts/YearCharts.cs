@@ -18,7 +18,7 @@ internal static class YearCharts
             yield break;
         }
 
-        Plot use = new("cycles", "Use", $"Nameplate energies taken out of store.{LastYear(years)}");
+        Plot use = new("cycles", "Use", $"Full cycles of the nameplate energy.{LastYear(years)}");
         AddAxis(use, years.Count);
         use.Y("Cycles", [0, scenario.Appraisal.MaxCyclesPerYear ?? 0, .. years.Select(year => year.Cycles)]);
         use.Bars(years.Select((year, i) => new RectangleBarItem(i - 0.36, 0, i + 0.36, year.Cycles)), Palette.Blue);
@@ -33,7 +33,7 @@ internal static class YearCharts
             currency.PriceLabel("Wear cost"),
             [.. years.Select(year => year.WearCostPerMegawattHour)]);
         yield return ByYear(
-            new("holding-cost", "Cost of standing full", "The extra ageing of a day spent full, over a day spent empty."),
+            new("holding-cost", "Cost of a day full", "What a day spent full costs in ageing, over a day spent empty."),
             currency.Label("Cost a day"),
             [.. years.Select(year => year.HoldingCostPerDay)]);
     }

@@ -69,6 +69,9 @@ internal sealed class Plot(string name, string title, string caption)
         return axis;
     }
 
+    /// <summary>A horizontal axis from new. A life that ends just short of a whole year still gets that year's label.</summary>
+    public void Years(string label, double end) => X(label, 0, Math.Ceiling(end) < 1.02 * end ? Math.Ceiling(end) : end);
+
     /// <summary>A horizontal axis with a place for each of some periods or choices, at its index.</summary>
     public void Places(string? label, int count, Func<int, string> name, double labelWidth, int[] strides) =>
         X(new PlaceAxis(labelWidth, strides), label, -0.5, count - 0.5).LabelFormatter =

@@ -26,6 +26,7 @@ internal static class PowerMap
 
         // OxyPlot makes the key as wide as its ticks are long.
         plot.Add(key, $"{label} (kW)").MajorTickSize = 10;
+        key.AxisTitleDistance = 14;
         plot.Model.PlotMargins = new(double.NaN);
         plot.Model.PlotAreaBackground = Palette.Idle;
 

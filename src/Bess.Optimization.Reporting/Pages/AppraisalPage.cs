@@ -16,7 +16,8 @@ internal static class AppraisalPage
         page.Facts(
             "Assumptions",
             ("Project", Project(result, scenario, currency)),
-            ("Battery", [.. InputFacts.Datasheet(result.Battery), InputFacts.Ageing(scenario, result.PlugIns)]));
+            ("Site", result.Site is null ? [] : Site(scenario.Site, currency)),
+            ("Battery", Battery(result, scenario)));
         page.Notes(result.Assumptions);
         if (result.Years.Count > 0)
         {
@@ -57,14 +58,21 @@ internal static class AppraisalPage
     {
         double capital = result.CapitalCost, value = result.NetPresentValue;
         string rate = Format.Percent(scenario.Economics.DiscountRatePerYear);
-        string after = capital > 0 ? $"; {Format.Number(value - capital)} after it" : "";
-        yield return new("Net present value", Format.Number(value), currency.Name, $"at {rate}, before the capital cost{after}");
-        if (capital > 0)
+        if (capital == 0)
         {
-            string earned = result.InternalRateOfReturn is { } irr ? Format.Percent(irr) : "none";
+            yield return new("Net present value", Format.Number(value), currency.Name, $"at {rate}, before any capital cost");
+        }
+        else
+        {
+            // A project that loses money must not lead with a figure above 0.
+            string before = $"net present value at {rate}: {Format.Number(value)}";
+            yield return new("Value after capital", Format.Number(value - capital), currency.Name, before);
+            string earned = result.InternalRateOfReturn is { } irr ? Format.Percent(irr)
+                : value > capital ? "off the scale"
+                : "none";
             yield return new("Rate of return", earned, "", $"a year, on {currency.Amount(capital)}");
             yield return result.PaybackYears is { } years
-                ? new("Payback", Format.Brief(years), "years", "before discounting")
+                ? new("Payback", Format.Years(years), "years", "before discounting")
                 : new("Payback", "never", "", "within the battery's life");
         }
 
@@ -72,7 +80,7 @@ internal static class AppraisalPage
             ? new("Lifetime revenue", Format.Number(result.LifetimeRevenue), currency.Name, "after fees, before fixed costs")
             : new("Lifetime saving", Format.Number(result.LifetimeRevenue), currency.Name, "off the bill, before fixed costs");
         string left = Format.Percent(1 - result.CapacityLoss);
-        yield return new("Life", Format.Brief(result.LifetimeYears), "years", $"down to {left} capacity");
+        yield return new("Life", Format.Years(result.LifetimeYears), "years", $"down to {left} capacity");
         if (result.Years is [AppraisalYear first, ..])
         {
             string cost = Format.Number(first.WearCostPerMegawattHour);
@@ -106,6 +114,37 @@ internal static class AppraisalPage
         {
             yield return ("Cap on cycles", $"{Format.Brief(cap)} a year");
         }
+    }
+
+    private static IEnumerable<(string, string)> Battery(AppraisalResult result, Scenario scenario) =>
+    [
+        .. InputFacts.Datasheet(result.Battery),
+        ("End of life", $"{Format.Percent(1 - scenario.Degradation.EndOfLifeCapacityLoss)} of the capacity"),
+        InputFacts.Ageing(scenario, result.PlugIns),
+    ];
+
+    private static IEnumerable<(string, string)> Site(SiteOptions site, Currency currency)
+    {
+        yield return (
+            "Exports earn",
+            site.ExportPricePerMegawattHour is { } price ? $"{Format.Brief(price)} {currency.PerMegawattHour}" : "the energy price");
+        (double monthly, double yearly) = (site.DemandChargePerKilowattMonth, site.DemandChargePerKilowattYear);
+        if (monthly + yearly > 0)
+        {
+            yield return ("Demand charge", $"{currency.Amount(monthly + yearly)} per kW and {(monthly > 0 ? "month" : "year")}");
+        }
+
+        if (site.MaxImportKilowatts is { } imports)
+        {
+            yield return ("Limit on imports", Format.Kilo(imports, "W"));
+        }
+
+        if (site.MaxExportKilowatts is { } exports)
+        {
+            yield return ("Limit on exports", Format.Kilo(exports, "W"));
+        }
+
+        yield return ("The battery charges from", site.GridCharging ? "any source" : "surplus solar alone");
     }
 
     private static string Trend(IReadOnlyList<double>? scales) => scales switch

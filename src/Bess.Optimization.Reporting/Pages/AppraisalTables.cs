@@ -10,15 +10,16 @@ internal static class AppraisalTables
         IReadOnlyList<AppraisalYear> years = result.Years;
         (int, string Name)[] sources = Sources.Of(years) is { Length: > 1 } several ? several : [];
         Func<double, string> money = Format.Column(years.SelectMany(year => new[] { year.Revenue, year.CashFlow }));
+        bool hasOtherCash = years.Any(year => money(year.CashFlow) != money(year.Revenue));
         Column[] columns =
         [
             .. sources.Select(source => new Column(Sources.Label(source.Name), year => year.RevenueBySource[source.Name], money)),
             new(result.Site is null ? "Revenue" : "Saving", year => year.Revenue, money),
-            new("Cash flow", year => year.CashFlow, money),
+            .. hasOtherCash ? [new("Cash flow", year => year.CashFlow, money)] : Array.Empty<Column>(),
             new("Cycles", year => year.Cycles, Format.Column(years.Select(year => year.Cycles))),
             Level("Capacity left (%)", year => 100 * (1 - year.CapacityLoss)),
             Level("Wear cost per MWh", year => year.WearCostPerMegawattHour),
-            Level("Standing full, a day", year => year.HoldingCostPerDay),
+            Level("Cost of a day full", year => year.HoldingCostPerDay),
         ];
         page.Table(
             "Year by year",

@@ -39,11 +39,15 @@ internal static class BacktestPage
 
     private static Tile[] Headlines(BacktestResult result, Foresight best, Currency currency) =>
     [
-        new("Capture", result.Capture is { } share ? Format.Percent(share) : "none", "", "of foresight's revenue per wear"),
+        result.Profit is null
+            ? new("Capture", Share(result.Capture), "", "of foresight's revenue per wear")
+            : new("Profit capture", Share(result.ProfitCapture), "", "of the most possible, at your price of wear"),
         new("Revenue", Format.Number(result.Revenue), currency.Name, $"foresight: {Format.Number(best.Revenue)}"),
         new("Capacity lost", Format.Percent(result.CapacityLost), "", $"foresight: {Format.Percent(best.CapacityLost)}"),
         new("Use", Cycles(result.Steps), "full cycles", $"foresight: {Cycles(best.Steps)}"),
     ];
+
+    private static string Share(double? share) => share is { } some ? Format.Percent(some) : "none";
 
     private static string Strategy(BacktestOptions options) => options switch
     {
@@ -67,6 +71,12 @@ internal static class BacktestPage
         if (options.ValuePerCapacityLoss is { } value)
         {
             yield return ("Cost of losing 1 %, as given", currency.Amount(value / 100));
+        }
+
+        if (result is { Profit: { } profit, Foresight.GreatestProfit: { } greatest })
+        {
+            yield return ("Profit after that cost", currency.Amount(profit));
+            yield return ("The most possible", currency.Amount(greatest));
         }
     }
 }

@@ -51,7 +51,7 @@ internal sealed class Page(string title, string subtitle)
 
     /// <summary>Lists of labels and values; an empty one is left out.</summary>
     public void Facts(string heading, params IEnumerable<(string Heading, IEnumerable<(string, string)> Rows)> lists) =>
-        Wrap("section", "grid", [Element("h2", heading), .. lists.Select(list => FactList(list.Heading, list.Rows))]);
+        Wrap("section", "lists", [Element("h2", heading), .. lists.Select(list => FactList(list.Heading, list.Rows))]);
 
     /// <summary>A table of numbers, folded away until it is asked for.</summary>
     public void FoldedTable(string summary, string[] columns, IEnumerable<string[]> rows) =>
@@ -107,7 +107,7 @@ internal sealed class Page(string title, string subtitle)
 
     private static string FactList(string heading, IEnumerable<(string Label, string Value)> rows)
     {
-        string pairs = string.Concat(rows.Select(row => Element("dt", row.Label) + Element("dd", row.Value)));
+        string pairs = string.Concat(rows.Select(row => $"<div>{Element("dt", row.Label)}{Element("dd", row.Value)}</div>"));
         return pairs.Length == 0 ? "" : $"<div class=\"facts\">{Element("h3", heading)}<dl>{pairs}</dl></div>";
     }
 

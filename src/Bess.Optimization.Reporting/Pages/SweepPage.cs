@@ -25,6 +25,7 @@ internal static class SweepPage
         }
 
         page.Warnings([.. options.Warnings, .. sweep.Warnings()]);
+        page.Notes(sweep.Assumptions);
         if (best is not null)
         {
             page.Section("What each key does", new SweepCharts(sweep, best, hasCost, currency).All());
@@ -35,7 +36,6 @@ internal static class SweepPage
             "Inputs",
             ("Sources", InputFacts.Given(options)),
             ("Scenario", sweep.Scenario is { } shared ? InputFacts.Settings(shared).Where(IsShared) : []));
-        page.Notes(sweep.Assumptions);
         return page;
 
         bool IsShared((string Key, string) setting) => !sweep.Keys.Contains(setting.Key);
@@ -44,13 +44,13 @@ internal static class SweepPage
     private static IEnumerable<Tile> Headlines(string[] keys, Outcome best, bool hasCost, Currency currency)
     {
         string cost = hasCost ? "after the capital cost" : "before any capital cost";
-        yield return new("Best net present value", Format.Number(best.Value), currency.Name, cost);
+        yield return new(hasCost ? "Best value" : "Best net present value", Format.Number(best.Value), currency.Name, cost);
         foreach ((string key, string value) in keys.Zip(best.Values))
         {
             yield return new(SweepCharts.Label(key), value, "", "in the best row");
         }
 
-        yield return new("Life", Format.Brief(best.Years), "years", "in the best row");
+        yield return new("Life", Format.Years(best.Years), "years", "in the best row");
         if (best.RateOfReturn is { } rate)
         {
             yield return new("Rate of return", Format.Percent(rate), "", "in the best row");
