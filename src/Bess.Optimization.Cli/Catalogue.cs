@@ -8,7 +8,7 @@ internal static class Catalogue
 {
     public static CommandEntry[] All { get; } =
     [
-        new("init", () => new InitCommand(), "battery.json"),
+        new("init", () => new InitCommand(), "battery.json", "house.json --house"),
         new(
             "appraise",
             () => new AppraiseCommand(),
@@ -18,11 +18,13 @@ internal static class Catalogue
         new(
             "sweep",
             () => new SweepCommand(),
-            "--config battery.json --prices prices.csv --vary Datasheet:PowerKilowatts=500,1000,2000 --out sizes.csv"),
+            "--appraise --config battery.json --prices prices.csv --vary Datasheet:EnergyKilowattHours=1000,2000,4000",
+            "--vary Economics:BuyFeePerMegawattHour=0,5,10 --out fees.csv --report fees.html"),
         new("solve", () => new SolveCommand(), "", "--config battery.json --prices prices.csv --out battery.policy"),
         new(
             "plan",
             () => new PlanCommand(),
+            "--config battery.json --prices tomorrow.csv --wear-cost 20 --soc 0.5",
             "--policy battery.policy --prices tomorrow.csv --soc 0.5 --capacity-loss 0.05 --out schedule.csv"),
         new(
             "decide",

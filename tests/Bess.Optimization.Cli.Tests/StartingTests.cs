@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 
 namespace Bess.Optimization.Cli.Tests;
 
@@ -27,6 +28,22 @@ public sealed class StartingTests : ToolTest
         Assert.Equal(2, Run("init ~battery.json").Status);
         Assert.Equal(2, Run("init ~absent/battery.json").Status);
         Assert.Equal(2, Run("init --force").Status);
+    }
+
+    [Fact]
+    public void The_house_s_scenario_stores_noon_s_surplus_for_the_night()
+    {
+        Text("init ~house.json --house");
+        Folder.Write("load.csv", Hours(_ => 0.5));
+        Folder.Write("solar.csv", Hours(hour => hour % 24 is >= 10 and < 15 ? 4 : 0));
+
+        JsonElement json = Json("appraise --once --config ~house.json --tariff 100 --load ~load.csv --solar ~solar.csv");
+
+        Assert.Equal(5 / 24.0, Number(json, "site.withoutBattery.selfSufficiency"), 1e-6);
+        Assert.InRange(Number(json, "site.withBattery.selfSufficiency"), 0.75, 1);
+
+        static string Hours(Func<int, double> kilowatts) => "timestamp,kW\n" + string.Concat(Enumerable.Range(0, 7 * 24).Select(
+            hour => FormattableString.Invariant($"{new DateTime(2024, 6, 3).AddHours(hour):s}Z,{kilowatts(hour)}\n")));
     }
 
     [Fact]

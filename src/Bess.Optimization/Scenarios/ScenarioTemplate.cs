@@ -15,7 +15,13 @@ public static class ScenarioTemplate
     /// <param name="path">The scenario file to create.</param>
     /// <returns>The path of the schema.</returns>
     /// <exception cref="InvalidInputException">The file exists, or cannot be written.</exception>
-    public static string Write(string path)
+    public static string Write(string path) => Write(path, "template.json");
+
+    /// <summary>As <see cref="Write(string)"/>, for a home battery behind a meter with solar panels.</summary>
+    /// <inheritdoc cref="Write(string)"/>
+    public static string WriteHouse(string path) => Write(path, "house.json");
+
+    private static string Write(string path, string template)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (Path.Exists(path) || Path.GetFileName(path).Equals(SchemaName, StringComparison.OrdinalIgnoreCase))
@@ -24,7 +30,7 @@ public static class ScenarioTemplate
         }
 
         string schemaPath = Path.Join(Path.GetDirectoryName(path), SchemaName);
-        AtomicFile.WriteText(path, writer => writer.Write(Resource("template.json")));
+        AtomicFile.WriteText(path, writer => writer.Write(Resource(template)));
         AtomicFile.WriteText(schemaPath, writer => writer.Write(Schema));
         return schemaPath;
     }

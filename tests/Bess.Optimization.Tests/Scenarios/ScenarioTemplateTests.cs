@@ -40,10 +40,13 @@ public sealed partial class ScenarioTemplateTests : IDisposable
             : [string.Join(':', path)];
     }
 
-    [Fact]
-    public void The_template_loads_as_it_is_and_with_every_key_switched_on()
+    [Theory]
+    [InlineData(false, 2000)]
+    [InlineData(true, 10)]
+    public void A_template_loads_as_it_is_and_with_every_key_switched_on(bool isHouse, double kilowattHours)
     {
-        string path = folder.PathOf("battery.json"), schema = ScenarioTemplate.Write(path);
+        string path = folder.PathOf("battery.json");
+        string schema = isHouse ? ScenarioTemplate.WriteHouse(path) : ScenarioTemplate.Write(path);
         Scenario plain = Scenario.Load(path);
         string text = File.ReadAllText(path);
         File.WriteAllText(path, KeyInComment().Replace(text, ""));
@@ -51,7 +54,7 @@ public sealed partial class ScenarioTemplateTests : IDisposable
 
         Assert.Equal(ScenarioTemplate.Schema, File.ReadAllText(schema));
         Assert.Contains($"\"./{Path.GetFileName(schema)}\"", text, StringComparison.Ordinal);
-        Assert.Equal(2000, plain.Datasheet.EnergyKilowattHours);
+        Assert.Equal(kilowattHours, plain.Datasheet.EnergyKilowattHours);
         Assert.Equal(KeyInComment().Count(text), full.Changes().Count - plain.Changes().Count);
         Assert.All(MeasuredCells.Names, name => Assert.Contains(name, text, StringComparison.Ordinal));
     }
