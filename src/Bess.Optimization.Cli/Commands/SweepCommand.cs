@@ -33,8 +33,9 @@ internal sealed class SweepCommand : BessCommand
         (string? Table, string? Page) paths = (call.Target(output), call.Target(report));
         Scenario scenario = scenarioFlags.Read(call);
         ScenarioSweep sweep = new(scenario, call.Require(vary));
-        SweepPrinter printer = new(call.Terminal, sweep, WantsJson(call));
-        if (call.Get(appraise) || appraisalFlags.AreGiven(call) || marketFlags.GoBeyondPrices(call) || sweep.Keys.Any(IsOfAppraisal))
+        SweepPrinter printer = new(call.Terminal, sweep, WantsJson(call)) { ValueWidths = [.. call.Require(vary).Select(Widest)] };
+        bool isAsked = call.Get(appraise) || appraisalFlags.AreGiven(call);
+        if (isAsked || marketFlags.GoBeyondPrices(call) || sweep.Keys.Any(IsOfAppraisal))
         {
             MarketSeries market = marketFlags.Read(call, scenario, repeatsOneDay: true);
             IEnumerable<AppraisalRow> rows = sweep.Appraise(market, appraisalFlags.Read(call), null, call.CancellationToken);
@@ -42,10 +43,17 @@ internal sealed class SweepCommand : BessCommand
         }
         else
         {
+            if (scenario.Appraisal.CapitalCost + scenario.Appraisal.CapitalCostPerKilowattHour > 0)
+            {
+                call.Terminal.Warn("These rows are solves, which leave out the capital cost. To rank them after it, add --appraise.");
+            }
+
             sweep = new(scenario, call.Require(vary)) { Prices = marketFlags.Prices.ReadIfGiven(call) };
             Finish(call, printer.Printed(sweep.Run(null, call.CancellationToken)), paths, SweepFile.Write, Report.Of);
         }
     }
+
+    private static int Widest(string variation) => variation.Split('=', ',').Skip(1).Max(value => value.Trim().Length);
 
     private static bool IsOfAppraisal(string key) => key.Split(':')[0] is "Appraisal" or "Site" or "Reserves";
 

@@ -6,6 +6,12 @@ namespace Bess.Optimization.Cli;
 /// <summary>Prints each row of a sweep as it passes, so that a long sweep shows its results early and keeps none of them.</summary>
 internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool json)
 {
+    /// <summary>Rows are printed before the widest figure is known; this holds a rate or a number of years.</summary>
+    private const int LeastWidth = 8;
+
+    /// <summary>The length of each key's longest value.</summary>
+    public required int[] ValueWidths { get; init; }
+
     public IEnumerable<SweepRow> Printed(IEnumerable<SweepRow> rows) => Printed(
         rows,
         ["Lifetime revenue", "Years", "Net present value", "Wear cost per MWh"],
@@ -59,15 +65,16 @@ internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool 
             ? number
             : text;
 
-    private static string Aligned(string[] header, IEnumerable<string> cells) =>
-        string.Join("  ", cells.Select((cell, column) => cell.PadLeft(Math.Max(7, header[column].Length))));
-
     private static string ToJson(Line line)
     {
         JsonObject row = line.Json();
         row.Insert(0, "values", new JsonObject(line.Values.Select(pair => KeyValuePair.Create(pair.Key, NumberOrText(pair.Value)))));
         return Terminal.ToJson(row);
     }
+
+    private string Aligned(string[] header, IEnumerable<string> cells) =>
+        string.Join("  ", cells.Select((cell, column) =>
+            cell.PadLeft(Math.Max(Math.Max(LeastWidth, header[column].Length), ValueWidths.ElementAtOrDefault(column)))));
 
     private IEnumerable<TRow> Printed<TRow>(IEnumerable<TRow> rows, string[] figures, Func<TRow, Line> describe)
     {
