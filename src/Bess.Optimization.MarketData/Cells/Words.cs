@@ -52,7 +52,8 @@ internal static partial class Words
     public static partial Regex End();
 
     /// <summary>Times that tell when a row was written, not when its price holds.</summary>
-    [GeneratedRegex(@"creat|updat|publi|modif|\b(last)?chang|retriev|export|download|fetch|insert|ingest|\bissue")]
+    [GeneratedRegex(@"creat|updat|publi|modif|\b(last)?chang|retriev|export|download|fetch|insert|ingest|\bissue"
+        + @"|extract|\bas (at|of)\b")]
     public static partial Regex Bookkeeping();
 
     [GeneratedRegex(@"hour|stunde|\b(hr|he|h|hora|ora|heure|uur|godzina|hodina|time|zeit|uhrzeit)\b")]
@@ -73,14 +74,15 @@ internal static partial class Words
     [GeneratedRegex(@"^(day|tag|d[ií]a|giorno|jour)$")]
     public static partial Regex Day();
 
-    [GeneratedRegex(@"(time ?zone|\btz|zeitzone|\b(utc|gmt)? ?offset)( (name|id|code|hours?))?$")]
+    [GeneratedRegex(@"(time ?zone|\btz|zeitzone|\b(utc|gmt)? ?offset)( (name|id|code|hours?|start|from|von))?$")]
     public static partial Regex Zone();
 
     /// <summary>Matches a title as it is written, from where it starts to speak of the time zone.</summary>
     [GeneratedRegex(@"(time ?zone|zeitzone|times (are )?in).{1,40}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     public static partial Regex ZoneInTitle();
 
-    [GeneratedRegex(@"^(price ?)?(units?|currency|einheit|w[aä]hrung|uom|eenheid|unité)( code| name| of measure(ment)?)?$")]
+    [GeneratedRegex(@"^(price ?)?(currency |measure(ment)? )?(units?|currency|einheit|w[aä]hrung|uom|eenheid|unité)"
+        + "( code| name| of measure(ment)?)?$")]
     public static partial Regex Unit();
 
     /// <summary>Columns that say which series a row belongs to.</summary>

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace Bess.Optimization.MarketData;
 
 /// <summary>Turns a table with a column for each hour, or part of one, into a table with a row for each.</summary>
-internal sealed partial class HourColumns
+internal sealed class HourColumns
 {
     private readonly Table table;
     private readonly HourHeads heads;
@@ -114,26 +112,12 @@ internal sealed partial class HourColumns
         };
     }
 
-    /// <summary>The day of delivery: a date alone in a cell, else one within text, but not when the file was made.</summary>
     private string DateInTitle()
     {
-        static bool IsBookkeeping(string cell) => Words.Bookkeeping().IsMatch(Words.Split(cell));
-
-        string[] cells = [.. title.Append(names).SelectMany(row => row.Cells())];
-        IEnumerable<string>[] fromLikeliest =
-        [
-            cells.Where((_, i) => i == 0 || !IsBookkeeping(cells[i - 1]) || Date().IsMatch(cells[i - 1])),
-            cells.Where(cell => !IsBookkeeping(cell)).SelectMany(cell => Date().Matches(cell)).Select(date => date.Value),
-        ];
-        string[]? found = fromLikeliest.Select(texts => texts.Where(text => StampFormat.Likeness(text) == 2).Distinct().ToArray())
-            .FirstOrDefault(texts => texts.Length > 0);
+        string[] found = TitleDates.In(title.Append(names));
         return found is [var only] ? only : throw findings.Error(
             names.Line,
             $"the table has a column for each hour, but no column of dates, and its title has "
-                + $"{(found is null ? "no date" : $"several ({Findings.List(found)})")}. Add a first column with the date.");
+                + $"{(found is [] ? "no date" : $"several ({Findings.List(found)})")}. Add a first column with the date.");
     }
-
-    [GeneratedRegex(@"\b([0-9]{1,4}[./-][0-9]{1,2}[./-][0-9]{2,4}|[0-9]{1,2}\.? \p{L}{3,9} [0-9]{4}"
-        + @"|\p{L}{3,9} [0-9]{1,2}, [0-9]{4})\b")]
-    private static partial Regex Date();
 }

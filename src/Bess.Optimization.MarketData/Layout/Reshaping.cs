@@ -17,6 +17,7 @@ internal static class Reshaping
             ?? HourColumns.Unfold(table, top, options, findings)
             ?? (findings.Subject.IsMetered ? undated.InNominalYear() : null)
             ?? (findings.Subject.AreSamples ? undated.FromElapsedTime() : null)
+            ?? undated.FromTitle()
             ?? table;
     }
 }

@@ -38,6 +38,21 @@ internal sealed partial class Undated(Table table, List<Row> top, Findings findi
         return null;
     }
 
+    /// <summary>One day's report: a row for each hour or part of one, and the date above them.</summary>
+    public Table? FromTitle()
+    {
+        int names = top.FindLastIndex(row => row.Width > 1
+            && row.Cells().Select(Words.Split).Any(name => Words.Hour().IsMatch(name) || Words.Period().IsMatch(name)));
+        if (names < 1 || names == top.Count - 1 || HasDates(top[(names + 1)..]) || top.Exists(Header.NamesDateParts)
+            || TitleDates.In(top[..names]) is not [var date])
+        {
+            return null;
+        }
+
+        findings.Note($"Date: {Findings.Quote(date)}, from the title");
+        return Rewrite(table, names, 0, "Date", replace: false, (_, _) => date);
+    }
+
     private Table? FromMonthAndDay()
     {
         foreach ((int names, Row header) in top.Index())

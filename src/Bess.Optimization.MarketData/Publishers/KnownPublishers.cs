@@ -76,6 +76,8 @@ internal static class KnownPublishers
             Clock = "+10:00", Price = "rrp", PriceUnit = "AUD/MWh", Stamps = StampPosition.End, Order = DateOrder.DayFirst,
             Keep = ("intervention", "0"), HasFooter = true,
         },
+        new("Amber", "nemtime", "spotperkwh") { Zone = "+10:00", Price = "(spot)?perkwh", PriceUnit = "AUD c/kWh" },
+        new("ComEd", "millisutc", "price") { Zone = "America/Chicago", PriceUnit = "USD c/kWh" },
         Nyiso with { Signature = ["timestamp", "lbmp.mwhr?"], HasDispatchRuns = true },
         Nyiso with { Signature = ["easterndatehour", ".*lbmp"] },
         Nyiso with { Signature = ["rtdendtimestamp", ".*lbmp"], HasDispatchRuns = true },

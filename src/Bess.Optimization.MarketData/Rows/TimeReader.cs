@@ -65,6 +65,11 @@ internal sealed class TimeReader
         if (columns.End is { } end)
         {
             stamp.Length = LengthUntil(row[end.Index], stamp);
+
+            // From 00:00:01 to 00:30:00 is the half hour from midnight.
+            bool startsLate = stamp.Clock % TimeSpan.TicksPerMinute == TimeSpan.TicksPerSecond
+                && (stamp.Clock + stamp.Length) % TimeSpan.TicksPerMinute == 0;
+            stamp.Clock -= startsLate ? TimeSpan.TicksPerSecond : 0;
         }
 
         if (columns.Zone is { } zone && stamp.OffsetMinutes is null)
@@ -127,11 +132,19 @@ internal sealed class TimeReader
         return read;
     }
 
+    /// <summary>Where the instant is written with no order of day and month, the local date has the one that fits it.</summary>
+    private bool TryParseLocal(ReadOnlySpan<char> cell, Stamp instant, out Stamp local) =>
+        localFormat.Order is not null
+            ? localFormat.TryParse(cell, out local)
+            : ((localFormat with { Order = DateOrder.DayFirst }).TryParse(cell, out local)
+                    && Math.Abs(local.Clock - instant.Clock) < TimeSpan.TicksPerDay)
+                || (localFormat with { Order = DateOrder.MonthFirst }).TryParse(cell, out local);
+
     /// <summary>Restates an instant on the local clock, so that the offsets can show the market's zone.</summary>
     private void MoveToLocalClock(ReadOnlySpan<char> cell, ref Stamp stamp)
     {
         stamp.OffsetMinutes ??= 0;
-        if (stamp.OffsetMinutes == 0 && localFormat.TryParse(cell, out Stamp local)
+        if (stamp.OffsetMinutes == 0 && TryParseLocal(cell, stamp, out Stamp local)
             && local.Clock - stamp.Clock is var ahead && Math.Abs(ahead) <= 14 * TimeSpan.TicksPerHour
             && ahead % (15 * TimeSpan.TicksPerMinute) == 0)
         {

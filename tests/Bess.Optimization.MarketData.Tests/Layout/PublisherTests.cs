@@ -176,6 +176,20 @@ public sealed class PublisherTests
             2025-06-01 00:45:00,00:30 - 00:45,3,2025-06-01
             """, "2025-05-31T22:00Z", 15, "Europe/Warsaw PLN"
         },
+        {
+            "Amber", """
+            spotPerKwh,nemTime,startTime,endTime
+            0.1,2024-06-13T00:30:00+10:00,2024-06-12T14:00:01Z,2024-06-12T14:30:00Z
+            0.2,2024-06-13T01:00:00+10:00,2024-06-12T14:30:01Z,2024-06-12T15:00:00Z
+            0.3,2024-06-13T01:30:00+10:00,2024-06-12T15:00:01Z,2024-06-12T15:30:00Z
+            """, "2024-06-12T14:00Z", 30, "+10:00 AUD"
+        },
+        {
+            "ComEd", """
+            [{"millisUTC":"1718237400000","price":"0.3"},{"millisUTC":"1718237100000","price":"0.2"},
+             {"millisUTC":"1718236800000","price":"0.1"}]
+            """, "2024-06-13T00:00Z", 5, "America/Chicago USD"
+        },
     };
 
     [Theory]
@@ -185,6 +199,22 @@ public sealed class PublisherTests
     [InlineData("SETTLEMENTDATE,RRP\n2024/06/13 11:00:00,1\n2024/06/13 12:00:00,2", "Australia/Perth", 8)]
     public void Where_a_publisher_keeps_one_clock_the_zone_only_sets_the_time_of_day(string text, string zone, int hour) =>
         Assert.Equal(hour, Read(text, new() { Zone = zone }).Holds("2024-06-13T00:00Z", 60, 1, 2).Series.TimeAt(0).Hour);
+
+    [Theory]
+    [InlineData("Datum;von;Zeitzone von;bis;Zeitzone bis;Preis\n13.06.2024;02:00;CEST;03:00;CEST;1\n"
+        + "13.06.2024;03:00;CEST;04:00;CEST;2", 2)]
+    [InlineData("Ajatempel (UTC);Kuupäev;NPS\n1718236800;13.06.2024 03:00;1\n1718240400;13.06.2024 04:00;2", 3)]
+    [InlineData("Interval,Forecast As At,Price,Extracted At\n2024-06-13 00:00,2024-06-12 23:53,1,2024-07-01 23:30\n"
+        + "2024-06-13 01:00,2024-06-13 00:53,2,2024-07-01 23:30", 0)]
+    public void Other_columns_of_times_and_zones_are_understood(string text, int localHour) =>
+        Assert.Equal(localHour, Read(text).Holds("2024-06-13T00:00Z", 60, 1, 2).Series.TimeAt(0).Hour);
+
+    [Theory]
+    [InlineData("Výsledky denního trhu - 13.06.2024\n\nHodina;Cena (EUR/MWh);Množství (MWh)")]
+    [InlineData("Precios\nFecha: 13/jun/2024\nHora;Precio ($/MWh);MWh")]
+    [InlineData("Published 12.06.2024\nDelivery;2024-06-13\nPeriod;Price;Volume")]
+    public void A_day_s_report_takes_its_date_from_the_title(string top) =>
+        Read($"{top}\n" + Lines(24, i => $"{i + 1};{i + 1};700"), Berlin).Holds("2024-06-12T22:00Z", 60, Rising(24));
 
     [Fact]
     public void Omie_s_file_without_a_header_has_Portugal_before_Spain() =>
