@@ -21,7 +21,7 @@ internal sealed class PlanCommand : BessCommand
 
     private readonly Option<double?> valuePerCapacityLoss = Flags.ValuePerCapacityLoss();
     private readonly Option<double?> finalValue = Flags.Number(
-        "--final-value", "What a MWh still stored at the end is worth, instead of the policy's value.");
+        "--final-value", "What a MWh still stored at the end is worth; by default the policy's value, or nothing.");
 
     private readonly Option<string[]> require = Flags.Many(
         "--require", "ISO=SOC", "At least that state of charge at that time, such as 2025-06-01T18:00=0.8; repeatable.");
@@ -51,11 +51,13 @@ internal sealed class PlanCommand : BessCommand
         string? path = call.Target(output);
         Policy? policy = call.Get(policyFile) is { } file ? Policy.Load(file) : null;
         double loss = Loss(call, policy), charge = call.Require(stateOfCharge).GetValueOrDefault();
-        bool isOnTables = policy is not null && !scenarioFlags.AreGiven(call) && !marketFlags.GoBeyondPrices(call) && !call.Has(wearCost);
+        bool isOnTables = policy is not null
+            && !(scenarioFlags.AreGiven(call) || marketFlags.HaveSiteOrReserves(call) || call.Has(wearCost));
         Scenario scenario = isOnTables ? new() : scenarioFlags.Read(call, policy is null ? null : () => ScenarioOf(policy));
 
-        // A fitted model's mean prices are no tariff to plan on.
-        MarketSeries market = marketFlags.Read(call, policy is null ? scenario : new(), repeatsOneDay: false);
+        // A policy's mean prices are no tariff to plan on, but a tariff follows its clock.
+        Scenario clock = policy is null ? scenario : new() { Prices = { Zone = policy.Scenario?.Prices.Zone } };
+        MarketSeries market = marketFlags.Read(call, clock, repeatsOneDay: false);
         PlanOptions options = ReadOptions(call, market.Prices.Zone);
         Plan plan = isOnTables && policy is not null
             ? policy.Plan(market.Prices, charge, loss, options)
@@ -83,7 +85,8 @@ internal sealed class PlanCommand : BessCommand
         text.Split('=') is [string time, string charge]
         && double.TryParse(charge, NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
             ? new(Times.Parse("--require", time.Trim(), zone), share)
-            : throw new InvalidInputException($"--require is '{text}'; it must be a time and a share, such as 2025-06-01T18:00=0.8.");
+            : throw new InvalidInputException(
+                $"--require is '{text}'; it must be a time and a share, such as 2025-06-01T18:00=0.8.");
 
     private double Loss(Call call, Policy? policy)
     {
@@ -92,12 +95,18 @@ internal sealed class PlanCommand : BessCommand
             throw new InvalidInputException("Nothing prices wear. Give --policy FILE, or --config FILE with --wear-cost X.");
         }
 
-        if (policy is null && !call.Has(capacityLoss))
+        if (call.Get(capacityLoss) is { } given)
         {
-            call.Terminal.Warn("The battery is taken as new. Give --capacity-loss if it is not.");
+            return given;
         }
 
-        return call.Get(capacityLoss) ?? (policy is null ? 0 : throw new InvalidInputException("Option '--capacity-loss' is required."));
+        if (policy is not null)
+        {
+            throw new InvalidInputException("Option '--capacity-loss' is required.");
+        }
+
+        call.Terminal.Warn("The battery is taken as new. Give --capacity-loss if it is not.");
+        return 0;
     }
 
     private PlanOptions ReadOptions(Call call, TimeZoneInfo zone) => new()

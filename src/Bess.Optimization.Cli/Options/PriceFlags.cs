@@ -98,6 +98,10 @@ internal sealed class PriceFlags
         return null;
     }
 
+    /// <summary>Refuses the flags that say how to read a file, but for those that a tariff takes too.</summary>
+    public void RefuseIdleBesideTariff(Call call) =>
+        FileFlags.RefuseIdle(call, [.. HowToRead.Except([from, to, how.Zone])], "price", files);
+
     /// <summary>Fits the scenario's price model to the files, if there are any, and returns their prices.</summary>
     public PriceSeries? FitIfGiven(Call call, Scenario scenario)
     {

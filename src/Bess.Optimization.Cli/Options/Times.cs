@@ -19,7 +19,8 @@ internal static class Times
                 $"{flag} is '{text}'; it must be an ISO date and time, such as 2025-06-01T18:00+02:00.");
         }
 
-        if (zone is null || DateTime.ParseExact(text, Formats, culture, DateTimeStyles.RoundtripKind).Kind != DateTimeKind.Unspecified)
+        DateTimeKind kind = DateTime.ParseExact(text, Formats, culture, DateTimeStyles.RoundtripKind).Kind;
+        if (zone is null || kind != DateTimeKind.Unspecified)
         {
             return time;
         }

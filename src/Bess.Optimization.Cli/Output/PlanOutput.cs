@@ -6,6 +6,7 @@ namespace Bess.Optimization.Cli;
 internal static class PlanOutput
 {
     private const int ScreenLines = 24;
+    private const int BlocksShown = 6;
 
     public static JsonObject ToJson(Plan plan, IEnumerable<string> warnings)
     {
@@ -46,21 +47,7 @@ internal static class PlanOutput
         ];
         terminal.Print(figures);
         int room = allSteps ? int.MaxValue : ScreenLines - figures.Length - plan.Assumptions.Count - 4;
-        IGrouping<DateTimeOffset, ReserveBid>[] blocks = [.. plan.ReserveBids.GroupBy(bid => bid.Start)];
-        if (blocks.Length > 0)
-        {
-            string[] products = [.. plan.Steps[0].Reserves.Select(reserve => reserve.Product)];
-            int shown = Math.Min(blocks.Length, allSteps ? room : 6);
-            terminal.Print();
-            terminal.Print(
-                ["Block from", .. products.Select(product => $"{product} kW")],
-                blocks.Take(shown).Select(block => (string[])
-                [
-                    $"{block.Key:yyyy-MM-dd HH:mm zzz}",
-                    .. products.Select(product => $"{block.FirstOrDefault(bid => bid.Product == product).Kilowatts:N1}"),
-                ]));
-            room -= shown + 2;
-        }
+        room -= plan.ReserveBids.Count > 0 ? PrintBids(terminal, plan, allSteps ? int.MaxValue : BlocksShown) : 0;
 
         // Where not all fit, the steps in which the battery stays where it is are the first to go.
         ScheduleStep[] steps = plan.Steps.Count <= room ? [.. plan.Steps] : [.. Moving(plan).Take(Math.Max(3, room))];
@@ -68,13 +55,39 @@ internal static class PlanOutput
         terminal.Print(["Time", "Price", "Grid kW", "State of charge", "Revenue"], steps.Select(Row));
         if (steps.Length < plan.Steps.Count)
         {
-            terminal.Print($"({steps.Length} of {plan.Steps.Count:N0} steps, without idle ones; --all-steps shows all, and all bids.)");
+            terminal.Print($"({steps.Length} of {plan.Steps.Count:N0} steps, without idle ones; --all-steps shows all.)");
         }
 
         foreach (string assumption in plan.Assumptions)
         {
             terminal.Print(assumption);
         }
+    }
+
+    /// <summary>Prints a row for each block, and returns the lines taken.</summary>
+    private static int PrintBids(Terminal terminal, Plan plan, int most)
+    {
+        IGrouping<DateTimeOffset, ReserveBid>[] blocks = [.. plan.ReserveBids.GroupBy(bid => bid.Start)];
+        string[] products = [.. plan.Steps[0].Reserves.Select(reserve => reserve.Product)];
+        terminal.Print();
+        terminal.Print(
+            ["Block from", "until", .. products.Select(product => $"{product} kW")],
+            blocks.Take(most).Select(block => (string[])
+            [
+                $"{block.Key:yyyy-MM-dd HH:mm zzz}",
+                $"{block.First().End:MM-dd HH:mm}",
+                .. products.Select(product => Offer(block.FirstOrDefault(bid => bid.Product == product).Kilowatts)),
+            ]));
+        if (blocks.Length <= most)
+        {
+            return blocks.Length + 2;
+        }
+
+        terminal.Print($"({most} of {blocks.Length:N0} blocks; --all-steps shows all.)");
+        return most + 3;
+
+        // Rounded down, since no more can be delivered.
+        static string Offer(double kilowatts) => $"{Math.Floor((10 * kilowatts) + 1e-6) / 10:N1}";
     }
 
     private static IEnumerable<ScheduleStep> Moving(Plan plan) => plan.Steps.Where((step, index) =>

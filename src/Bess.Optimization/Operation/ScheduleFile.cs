@@ -7,8 +7,9 @@ public static class ScheduleFile
 {
     /// <summary>
     /// Writes <c>timestamp,price,gridKilowatts,stateOfCharge,revenue,capacityLost</c> and a row for each step, whole or not at
-    /// all. A site adds <c>loadKilowatts,solarKilowatts,meterKilowatts</c>, and each reserve product <c>NAMEKilowatts,NAMEPrice</c>.
-    /// Times are local with their offset, numbers read back exactly, and a missing price is an empty cell.
+    /// all. A site adds <c>loadKilowatts,solarKilowatts,meterKilowatts</c>, and each reserve product
+    /// <c>NAMEKilowatts,NAMEPrice</c>. Times are local with their offset, numbers read back exactly, and a missing price is an
+    /// empty cell.
     /// </summary>
     /// <param name="steps">The schedule. It is read once, as it is written.</param>
     /// <param name="path">The file to create or replace.</param>

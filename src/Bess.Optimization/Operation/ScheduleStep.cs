@@ -8,7 +8,12 @@ namespace Bess.Optimization;
 /// <param name="Revenue">What it earned after fees, or saved a site; negative when it paid.</param>
 /// <param name="CapacityLost">The share of the new capacity that it used up.</param>
 public readonly record struct ScheduleStep(
-    DateTimeOffset Time, double PricePerMegawattHour, double GridKilowatts, double StateOfCharge, double Revenue, double CapacityLost)
+    DateTimeOffset Time,
+    double PricePerMegawattHour,
+    double GridKilowatts,
+    double StateOfCharge,
+    double Revenue,
+    double CapacityLost)
 {
     private readonly IReadOnlyList<ReserveStep>? reserves;
 
@@ -16,7 +21,11 @@ public readonly record struct ScheduleStep(
     public SiteStep? Site { get; internal init; }
 
     /// <summary>Each reserve product that could be sold, in the same order in every step.</summary>
-    public IReadOnlyList<ReserveStep> Reserves { get => reserves ?? []; internal init => reserves = value.Count > 0 ? value : null; }
+    public IReadOnlyList<ReserveStep> Reserves
+    {
+        get => reserves ?? [];
+        internal init => reserves = value.Count > 0 ? value : null;
+    }
 }
 
 /// <summary>A site in one step. The meter is load − solar + curtailed + battery.</summary>

@@ -9,12 +9,13 @@ public sealed class Plan
     private readonly PriceSeries prices;
     private readonly (int First, CostToGo Decisions)[] parts;
 
-    internal Plan(PriceSeries prices, (int First, CostToGo Decisions)[] parts, ScheduleStep[] steps, double finalStateOfCharge, Remarks remarks)
+    internal Plan(
+        PriceSeries prices, (int First, CostToGo Decisions)[] parts, ScheduleStep[] steps, double final, Remarks remarks)
     {
         this.prices = prices;
         this.parts = parts;
         Steps = Array.AsReadOnly(steps);
-        FinalStateOfCharge = finalStateOfCharge;
+        FinalStateOfCharge = final;
         Assumptions = remarks.Assumptions.AsReadOnly();
         Warnings = remarks.Warnings.AsReadOnly();
         (Revenue, CapacityLost) = Schedule.Totals(steps);
@@ -48,7 +49,7 @@ public sealed class Plan
     /// <summary>What the user should know about this plan.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>What to do when the price or the state of charge is not the planned one. Reserves stay as they were sold.</summary>
+    /// <summary>What to do at another price or state of charge than was planned. Reserves stay as they were sold.</summary>
     /// <param name="time">Any instant in a step of the horizon.</param>
     /// <param name="pricePerMegawattHour">
     /// The step's real price. If the plan has a deviation, later prices are expected to follow it.
@@ -65,8 +66,8 @@ public sealed class Plan
         if (time < prices.Start || step >= Steps.Count)
         {
             errors.Add(
-                $"The plan runs from {prices.TimeAt(0):yyyy-MM-dd HH:mm zzz} to {prices.TimeAt(Steps.Count):yyyy-MM-dd HH:mm zzz};",
-                $"make a new one for {time:yyyy-MM-dd HH:mm zzz}.");
+                $"The plan runs from {prices.TimeAt(0):yyyy-MM-dd HH:mm zzz}",
+                $"to {prices.TimeAt(Steps.Count):yyyy-MM-dd HH:mm zzz}; make a new one for {time:yyyy-MM-dd HH:mm zzz}.");
         }
 
         errors.ThrowIfAny();

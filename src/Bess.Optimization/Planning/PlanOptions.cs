@@ -16,11 +16,11 @@ public sealed class PlanOptions
     public double? ValuePerCapacityLoss { get; init; }
 
     /// <summary>
-    /// For a <see cref="Planner"/>: a flat cost for each MWh delivered, such as an appraisal gives, in place of a price of wear.
+    /// For a <see cref="Planner"/>: a flat cost for each MWh delivered, as an appraisal gives it, in place of θ.
     /// </summary>
     public double? WearCostPerMegawattHour { get; init; }
 
-    /// <summary>For a <see cref="Planner"/>: what a day spent full costs over a day spent empty, as an appraisal gives it.</summary>
+    /// <summary>For a <see cref="Planner"/>: what a day full costs over a day empty, as an appraisal gives it.</summary>
     public double HoldingCostPerDay { get; init; }
 
     /// <summary>
@@ -35,7 +35,11 @@ public sealed class PlanOptions
     public double? CalendarLoss { get; init; }
 
     /// <summary>The least state of charge at some times. One that cannot be reached is an error that says what can.</summary>
-    public IReadOnlyList<ChargeRequirement> Required { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+    public IReadOnlyList<ChargeRequirement> Required
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
 
     internal void Check(InputErrors errors, double capacityLoss)
     {
@@ -57,8 +61,27 @@ public sealed class PlanOptions
         }
     }
 
-    /// <summary>The split of a capacity loss that the user gave, if any.</summary>
-    internal Doses? Losses(double capacityLoss) => CalendarLoss is { } calendar ? new(calendar, capacityLoss - calendar) : null;
+    /// <summary>The split of a capacity loss: the user's, or else the expected one, which is said where it matters.</summary>
+    internal Doses Losses(double capacityLoss, bool hasSeparateDoses, Func<Doses> expected, Remarks remarks)
+    {
+        if (CalendarLoss is { } calendar)
+        {
+            if (hasSeparateDoses)
+            {
+                return new(calendar, capacityLoss - calendar);
+            }
+
+            remarks.Warn($"The calendar loss is not used: only a measured cell's wear depends on what caused its loss.");
+        }
+
+        Doses losses = expected();
+        if (hasSeparateDoses && capacityLoss > 0)
+        {
+            remarks.Assume($"Of the capacity lost so far, {losses.Calendar:G3} is taken as calendar wear, as a solve expects.");
+        }
+
+        return losses;
+    }
 }
 
 /// <summary>A state of charge that the battery must have at least, at an instant.</summary>

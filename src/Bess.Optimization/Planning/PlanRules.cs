@@ -22,23 +22,30 @@ internal static class PlanRules
     /// <param name="levelsOutside">How far outside it the plan starts.</param>
     /// <param name="valuePerMegawattHour">What stored energy is worth, if the user says.</param>
     /// <param name="ofPolicy">Otherwise the policy's cost to go, by level.</param>
-    public static double[] FinalCosts(BatteryTable table, int levelsOutside, double? valuePerMegawattHour, Func<double[]> ofPolicy)
+    public static double[] FinalCosts(
+        BatteryTable table, int levelsOutside, double? valuePerMegawattHour, Func<double[]> ofPolicy)
     {
-        // Energy below the window cannot be sold. A battery that goes on living must buy it some day, which is worth saving.
-        double[] values = valuePerMegawattHour is { } value ? Array.ConvertAll(table.StoredMegawattHours(), stored => -value * stored) : ofPolicy();
-        return OutsideWindow.Extended(values, table.Grid.Levels, levelsOutside, valuePerMegawattHour is null || levelsOutside > 0 ? 1 : 0);
+        double[] values = valuePerMegawattHour is { } value
+            ? Array.ConvertAll(table.StoredMegawattHours(), stored => -value * stored)
+            : ofPolicy();
+
+        // Energy below the window cannot be sold, but a battery that goes on living must buy it some day.
+        return OutsideWindow.Extended(values, table.Grid.Levels, levelsOutside, slopeShare: 1);
     }
 
     public static void WarnOfCurrency(PriceSeries prices, Policy policy, Remarks remarks)
     {
-        if (prices.Currency is { } given && policy.Currency is { } solved && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
+        if (prices.Currency is { } given && policy.Currency is { } solved
+            && !given.Equals(solved, StringComparison.OrdinalIgnoreCase))
         {
             remarks.Warn(
-                $"The prices are in {given}, but the policy prices wear and stored energy in {solved}.", $"Solve a policy for this market.");
+                $"The prices are in {given}, but the policy prices wear and stored energy in {solved}.",
+                $"Solve a policy for this market.");
         }
     }
 
-    public static void WarnOfState(ChargeGrid grid, double stateOfCharge, (double Before, double After) loss, double retirement, Remarks remarks)
+    public static void WarnOfState(
+        ChargeGrid grid, double stateOfCharge, (double Before, double After) loss, double retirement, Remarks remarks)
     {
         if (grid.WarningIfOutside(stateOfCharge) is { } outside)
         {

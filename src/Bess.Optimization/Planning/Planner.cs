@@ -1,11 +1,14 @@
 namespace Bess.Optimization;
 
 /// <summary>
-/// Plans from a scenario's models, with no need of a solve: for known prices, on a site or with reserves. Wear is priced by a flat
-/// cost, such as an appraisal gives, or by a policy.
+/// Plans from a scenario's models, with no need of a solve: for known prices, on a site or with reserves. Wear is priced by a
+/// flat cost, such as an appraisal gives, or by a policy.
 /// </summary>
 public sealed class Planner
 {
+    /// <summary>By this share a policy's battery may differ in size from the scenario's.</summary>
+    private const double SizeTolerance = 0.05;
+
     private readonly Scenario scenario;
     private readonly PlugIns? plugIns;
 
@@ -30,31 +33,36 @@ public sealed class Planner
     /// <param name="options">The cost of wear, the value of the energy left, and any required charge.</param>
     /// <returns>The schedule, aged exactly.</returns>
     /// <exception cref="InvalidInputException">
-    /// A value is out of range, nothing prices wear, the series do not fit together, or a requirement or limit cannot be kept.
+    /// A value is out of range, nothing prices wear, the policy is of another battery, the series do not fit together, or a
+    /// requirement or limit cannot be kept.
     /// </exception>
     public Plan Plan(MarketSeries market, double stateOfCharge, double capacityLoss, PlanOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(market);
         options ??= new();
-        Plant plant = new(market.WithStep(scenario), plugIns);
+        Plant plant = new(market.WithStep(scenario), plugIns, splitsMoves: true);
         Check(plant, stateOfCharge, capacityLoss, options);
         PlanRules.CheckSize(market.Prices, plant.Grid, points: 1);
         Remarks remarks = new();
+        remarks.Assumptions.AddRange(plant.Notes);
         remarks.Warnings.AddRange([.. plant.Warnings, .. scenario.UnusedAppraisalKeys("plan")]);
         Timeline timeline = new(market, plant, years: null, scales: null, remarks);
         timeline.StateLimits(remarks);
         Requirements required = new(options.Required, timeline.Curve);
-        Doses losses = Losses(plant, capacityLoss, options, remarks);
+        BatteryTable table = new PlantTables(plant, plant.Grid, sharesAges: false).Priced(capacityLoss, 0, 0, default);
+        if (Policy is not null)
+        {
+            CheckSameBattery(Policy, table);
+            PlanRules.WarnOfCurrency(market.Prices, Policy, remarks);
+        }
+
+        Doses losses = options.Losses(capacityLoss, plant.HasSeparateDoses, () => ExpectedLosses(plant, capacityLoss), remarks);
         StretchBrief brief = new(timeline.Steps, Wear(plant, losses, options))
         {
             Required = required.AfterSteps,
-            FinalCosts = FinalCosts(plant, timeline.Curve, stateOfCharge, capacityLoss, options),
+            FinalCosts = () => FinalCosts(table, timeline.Curve, stateOfCharge, options),
         };
-        if (Policy is not null)
-        {
-            PlanRules.WarnOfCurrency(market.Prices, Policy, remarks);
-        }
-        else if (options.FinalValuePerMegawattHour is null && !required.HoldAtEnd)
+        if (Policy is null && options.FinalValuePerMegawattHour is null && !required.HoldAtEnd)
         {
             remarks.Assume($"Energy left at the end is worth nothing. Give it a final value, or require a charge then.");
         }
@@ -65,10 +73,11 @@ public sealed class Planner
         ledger.CheckImportLimit();
         Stretch last = parts[^1].Stretch;
         ScheduleStep[] steps = [.. ledger];
-        required.Check(steps, last.StatesOfCharge[^1]);
+        double final = last.StatesOfCharge[^1];
+        required.Check(steps, final);
         PlanRules.WarnOfState(plant.Grid, stateOfCharge, (capacityLoss, last.LossAfter), plant.Battery.EndOfLife, remarks);
         StepTotals totals = new(ledger, plant.Tariff, 0, steps.Length);
-        return new(timeline.Curve, Array.ConvertAll(parts, part => (part.Stretch.First, part.Decisions)), steps, last.StatesOfCharge[^1], remarks)
+        return new(timeline.Curve, Array.ConvertAll(parts, part => (part.Stretch.First, part.Decisions)), steps, final, remarks)
         {
             RevenueBySource = totals.BySource(),
             Site = totals.Site(),
@@ -76,7 +85,7 @@ public sealed class Planner
         };
     }
 
-    /// <summary>In one stretch, or one for each period of a demand charge. Each has a run of its own, which keeps its decisions.</summary>
+    /// <summary>In one stretch, or one for each period of a demand charge. A run of its own keeps each one's decisions.</summary>
     private static IEnumerable<(Stretch, CostToGo)> Live(Timeline timeline, Plant plant, Operation operation, StretchBrief brief)
     {
         PlantTables tables = new(plant, plant.Grid, sharesAges: false);
@@ -93,9 +102,10 @@ public sealed class Planner
         for (int first = 0, end; timeline.Reserves is { } curve && first < steps.Length; first = end)
         {
             end = timeline.BlockAt(curve, first).End;
-            foreach ((string product, double kilowatts, double price) in steps[first].Reserves.Where(sold => double.IsFinite(sold.PricePerMegawattHour)))
+            foreach (ReserveStep sold in steps[first].Reserves.Where(sold => double.IsFinite(sold.PricePerMegawattHour)))
             {
-                yield return new(product, steps[first].Time, timeline.Curve.TimeAt(end), kilowatts, price);
+                yield return new(
+                    sold.Product, steps[first].Time, timeline.Curve.TimeAt(end), sold.Kilowatts, sold.PricePerMegawattHour);
             }
         }
     }
@@ -112,7 +122,7 @@ public sealed class Planner
         options.Check(errors, capacityLoss);
         if (options.DeviationScale > 0)
         {
-            errors.Add($"A deviation needs a policy, and does not combine with a site or reserves. Leave it out.");
+            errors.Add($"A deviation needs a policy alone, without a scenario, a wear cost, a site or reserves. Leave it out.");
         }
 
         if (Policy is null && options is { WearCostPerMegawattHour: null, ValuePerCapacityLoss: null })
@@ -124,53 +134,69 @@ public sealed class Planner
         Policy?.CheckState(0, stateOfCharge, capacityLoss);
     }
 
-    private Doses Losses(Plant plant, double capacityLoss, PlanOptions options, Remarks remarks)
+    /// <summary>A policy's prices are in money for its own battery's doses, and mean nothing for another size or cell.</summary>
+    private void CheckSameBattery(Policy policy, BatteryTable table)
     {
-        if (options.Losses(capacityLoss) is { } given)
+        const string Remedy = "Solve a policy for this battery, or describe the policy's battery in the scenario.";
+        double solved = KilowattHours(policy.Data.TableAt(table.CapacityLoss, wearOfSlice: true)), given = KilowattHours(table);
+        if (Math.Abs(given - solved) > SizeTolerance * solved)
         {
-            return given;
+            throw InputErrors.Error(
+                $"The policy's battery holds about {solved:#,0.#} kWh at this age, and the scenario's {given:#,0.#}.",
+                $"{Remedy}");
         }
 
-        Doses losses = Policy?.ExpectedLosses(capacityLoss) ?? LifeSolver.ExpectedLosses(plant, capacityLoss, CancellationToken.None);
-        if (plant.HasSeparateDoses && capacityLoss > 0)
+        if (policy.Scenario is { Cell.Model: var cell }
+            && !string.Equals(cell, scenario.Cell.Model, StringComparison.OrdinalIgnoreCase))
         {
-            remarks.Assume($"Of the capacity lost so far, {losses.Calendar:G3} is taken as calendar wear, as a solve expects.");
+            const string Paper = "the paper's law";
+            throw InputErrors.Error(
+                $"The policy's battery ages by {cell ?? Paper}, and the scenario's by {scenario.Cell.Model ?? Paper}.",
+                $"{Remedy}");
         }
 
-        return losses;
+        static double KilowattHours(BatteryTable table) =>
+            1000 * table.StoredMegawattHours()[^1] / (table.Grid.Max - table.Grid.Min);
     }
+
+    private Doses ExpectedLosses(Plant plant, double capacityLoss) =>
+        Policy?.ExpectedLosses(capacityLoss) ?? LifeSolver.ExpectedLosses(plant, capacityLoss, CancellationToken.None);
 
     private WearPrices Wear(Plant plant, Doses losses, PlanOptions options)
     {
+        if (options.WearCostPerMegawattHour is { } flat)
+        {
+            return new(default, flat, PerDayFull: options.HoldingCostPerDay);
+        }
+
+        if (Policy is { Data: var data } && options.ValuePerCapacityLoss is null)
+        {
+            return new(Policy.DosePrices(losses.Sum), PerDayFull: options.HoldingCostPerDay)
+            {
+                RatesLoss = (data.SliceAt(losses.Sum) + 0.5) * data.SliceWidth,
+            };
+        }
+
         // As in a policy, the steep start of a new battery is priced as the middle of its first slice.
         AgeingLaw law = plant.Battery.Law;
-        Doses perDose = options.WearCostPerMegawattHour is not null ? default
-            : options.ValuePerCapacityLoss is { } ratio ? ratio * law.Slopes(law.DosesOf(new(AtLeast(losses.Calendar), AtLeast(losses.Cycling))))
-            : Policy?.DosePrices(losses.Sum) ?? default;
-        return new(perDose, options.WearCostPerMegawattHour ?? 0, PerDayFull: options.HoldingCostPerDay)
+        double least = plant.SliceLoss(0);
+        Doses slopes = law.Slopes(law.DosesOf(new(Math.Max(losses.Calendar, least / 2), Math.Max(losses.Cycling, least / 2))));
+        return new(options.ValuePerCapacityLoss.GetValueOrDefault() * slopes, PerDayFull: options.HoldingCostPerDay)
         {
-            RatesLoss = Policy is null || options.ValuePerCapacityLoss is not null
-                ? Math.Max(losses.Sum, plant.SliceLoss(0))
-                : (Policy.Data.SliceAt(losses.Sum) + 0.5) * Policy.Data.SliceWidth,
+            RatesLoss = Math.Max(losses.Sum, least),
         };
-
-        double AtLeast(double loss) => Math.Max(loss, plant.SliceLoss(0) / 2);
     }
 
-    private Func<double[]> FinalCosts(Plant plant, PriceSeries prices, double stateOfCharge, double capacityLoss, PlanOptions options)
-    {
-        BatteryTable table = new PlantTables(plant, plant.Grid, sharesAges: false).Priced(capacityLoss, 0, 0, default);
-        return () => PlanRules.FinalCosts(
-            table, plant.Grid.LevelsOutside(stateOfCharge), options.FinalValuePerMegawattHour ?? (Policy is null ? 0 : null), OfPolicy);
+    private double[] FinalCosts(BatteryTable table, PriceSeries prices, double stateOfCharge, PlanOptions options) =>
+        PlanRules.FinalCosts(table, table.Grid.LevelsOutside(stateOfCharge), options.FinalValuePerMegawattHour, () =>
+            Policy is null ? new double[table.Grid.Levels] : CostToGoOn(table, Policy, prices));
 
-        double[] OfPolicy()
-        {
-            double[] values = Policy is null ? [] : PolicyPlanner.CostToGoAfter(Policy, prices, capacityLoss, offset: 0);
-            return [.. Enumerable.Range(0, plant.Grid.Levels).Select(level =>
-            {
-                double at = Policy?.Data.Grid.LevelOf(plant.Grid.At(level)) ?? 0;
-                return double.Lerp(values[(int)at], values[(int)Math.Ceiling(at)], at - (int)at);
-            })];
-        }
+    /// <summary>What a policy expects after the last step, from the levels of a table that may not be its own.</summary>
+    private static double[] CostToGoOn(BatteryTable table, Policy policy, PriceSeries prices)
+    {
+        double[] values = PolicyPlanner.CostToGoAfter(policy, prices, table.CapacityLoss, offset: 0);
+        return [.. Enumerable.Range(0, table.Grid.Levels)
+            .Select(level => policy.Data.Grid.LevelOf(table.Grid.At(level)))
+            .Select(at => double.Lerp(values[(int)at], values[(int)Math.Ceiling(at)], at - (int)at))];
     }
 }

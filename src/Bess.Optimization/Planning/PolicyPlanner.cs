@@ -15,7 +15,8 @@ internal static class PolicyPlanner
         InputErrors.Check(errors => options.Check(errors, capacityLoss));
         if (options.WearCostPerMegawattHour is not null || options.HoldingCostPerDay != 0)
         {
-            throw new InvalidInputException("A policy prices wear itself. Leave out the wear and holding costs, or plan without it.");
+            throw new InvalidInputException(
+                "A policy prices wear itself. Leave out the wear and holding costs, or plan without it.");
         }
 
         PolicyData data = policy.Data;
@@ -31,7 +32,11 @@ internal static class PolicyPlanner
         BatteryTable table = data.TableAt(capacityLoss, wearOfSlice: options.ValuePerCapacityLoss is null);
         double ratio = options.ValuePerCapacityLoss ?? policy.ValuePerCapacityLoss(capacityLoss);
         int outside = data.Grid.LevelsOutside(stateOfCharge);
-        using Dispatcher dispatcher = new(table.Extended(outside), data.Tariff, policy.SolverOptions, forecast.LargestPrice(), deviation);
+
+        // A policy's whole moves may stop short of the connection's limit, which a requirement can need.
+        Tariff tariff = options.Required.Count > 0 ? data.Tariff with { ReachesLimit = true } : data.Tariff;
+        using Dispatcher dispatcher =
+            new(table.Extended(outside), tariff, policy.SolverOptions, forecast.LargestPrice(), deviation);
         double[] values =
         [
             .. (deviation?.Prices(0).ToArray() ?? [0]).SelectMany(offset => PlanRules.FinalCosts(
@@ -43,7 +48,7 @@ internal static class PolicyPlanner
         var steps = new ScheduleStep[forecast.Length];
         double final = Follow(prices, decisions, data.Tariff, stateOfCharge, steps);
         required.Check(steps, final);
-        double loss = Age(policy, steps, final, options.Losses(capacityLoss) ?? policy.ExpectedLosses(capacityLoss), remarks);
+        double loss = Age(policy, steps, final, capacityLoss, options, remarks);
         Schedule.ReportGaps(steps, remarks.Warnings);
         PlanRules.WarnOfState(data.Grid, stateOfCharge, (capacityLoss, loss), data.Retirement, remarks);
         return new(prices, [(0, decisions)], steps, final, remarks);
@@ -73,13 +78,15 @@ internal static class PolicyPlanner
         options.DeviationScale * Math.Sqrt(2 * hours / (1 - Math.Pow(options.DeviationPersistence, 2 * hours)));
 
     /// <summary>Fills in the steps but for their wear, and returns the state of charge after them.</summary>
-    private static double Follow(PriceSeries prices, CostToGo decisions, Tariff tariff, double stateOfCharge, ScheduleStep[] steps)
+    private static double Follow(
+        PriceSeries prices, CostToGo decisions, Tariff tariff, double stateOfCharge, ScheduleStep[] steps)
     {
         for (int step = 0; step < steps.Length; step++)
         {
             double price = prices.Prices[step];
             Decision decision = decisions.Decide(step, price, stateOfCharge, new(decisions.Table));
-            double revenue = double.IsNaN(price) ? 0 : tariff.Revenue(price, decision.GridKilowatts * prices.Step.TotalHours / 1000);
+            double megawattHours = decision.GridKilowatts * prices.Step.TotalHours / 1000;
+            double revenue = double.IsNaN(price) ? 0 : tariff.Revenue(price, megawattHours);
             steps[step] = new(prices.TimeAt(step), price, decision.GridKilowatts, stateOfCharge, revenue, CapacityLost: 0);
             stateOfCharge = decision.NextStateOfCharge;
         }
@@ -91,20 +98,22 @@ internal static class PolicyPlanner
     /// Fills in the steps' wear, and returns the capacity loss after them. Tables cannot know a cycle's depth, so a cell is built
     /// again from the policy's scenario.
     /// </summary>
-    private static double Age(Policy policy, ScheduleStep[] steps, double final, Doses losses, Remarks remarks)
+    private static double Age(
+        Policy policy, ScheduleStep[] steps, double final, double capacityLoss, PlanOptions options, Remarks remarks)
     {
         Battery? cell = policy.Scenario is { Cell.Model: not null } scenario ? new Plant(scenario, null).Battery : null;
+        Doses losses = options.Losses(capacityLoss, cell is not null, () => policy.ExpectedLosses(capacityLoss), remarks);
         Health? health = cell?.Law.Start(losses, steps[0].StateOfCharge);
         if (cell is null && policy.Data.Slices.Any(slice => slice.Weights != Doses.One))
         {
             remarks.Assume($"The capacity lost is the policy's estimate. A Planner with your cell counts it exactly.");
         }
 
-        double loss = losses.Sum;
+        double loss = capacityLoss;
         for (int step = 0; step < steps.Length; step++)
         {
-            BatteryMove move = new(
-                loss, steps[step].StateOfCharge, step + 1 < steps.Length ? steps[step + 1].StateOfCharge : final, policy.Step.TotalHours);
+            double next = step + 1 < steps.Length ? steps[step + 1].StateOfCharge : final;
+            BatteryMove move = new(loss, steps[step].StateOfCharge, next, policy.Step.TotalHours);
             double lost = cell is not null && health is not null
                 ? health.Age(move, cell.Climate.In(steps[step].Time.Month))
                 : policy.Data.CapacityLost(loss, move.StateOfCharge, move.NextStateOfCharge);
@@ -114,6 +123,7 @@ internal static class PolicyPlanner
 
         return double.IsFinite(loss)
             ? loss
-            : throw InputErrors.Error($"The rate of wear has no finite sum from a capacity loss of {losses.Sum}; plan from a larger one.");
+            : throw InputErrors.Error(
+                $"The rate of wear has no finite sum from a capacity loss of {capacityLoss}; plan from a larger one.");
     }
 }

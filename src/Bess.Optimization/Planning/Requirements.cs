@@ -32,11 +32,12 @@ internal sealed class Requirements
     }
 
     /// <summary>The least state of charge after some steps.</summary>
-    public (int Step, double StateOfCharge)[] AfterSteps => [.. least.Where(pair => pair.Key > 0).Select(pair => (pair.Key - 1, pair.Value))];
+    public (int Step, double StateOfCharge)[] AfterSteps =>
+        [.. least.Where(pair => pair.Key > 0).Select(pair => (pair.Key - 1, pair.Value))];
 
     public bool HoldAtEnd => least.ContainsKey(prices.Prices.Length);
 
-    /// <summary>Refuses a schedule that misses one. A plan comes as near as it can, so that is the most that can be reached.</summary>
+    /// <summary>Refuses a schedule that misses one. A plan comes as near as it can, so no other gets further.</summary>
     public void Check(IReadOnlyList<ScheduleStep> steps, double finalStateOfCharge)
     {
         foreach ((int boundary, double wanted) in least)
@@ -44,9 +45,10 @@ internal sealed class Requirements
             double reached = boundary < steps.Count ? steps[boundary].StateOfCharge : finalStateOfCharge;
             if (reached < wanted - Rounding)
             {
+                double most = Math.Floor((reached + Rounding) * 1e4) / 1e4;
                 throw InputErrors.Error(
                     $"A state of charge of {wanted} is required at {prices.TimeAt(boundary):yyyy-MM-dd HH:mm zzz},",
-                    $"but at most {Math.Floor((reached + Rounding) * 1e4) / 1e4} can be reached by then. Require less, or later.");
+                    $"but at most {most} can be reached by then. Require less, or later.");
             }
         }
     }

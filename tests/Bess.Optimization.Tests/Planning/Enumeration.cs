@@ -50,6 +50,22 @@ internal sealed class Enumeration(Scenario scenario, double capacityLoss)
         scenario.Battery.MaxStateOfCharge,
         level / (scenario.Resolution.StateOfChargePoints!.Value - 1.0));
 
+    /// <summary>The states of charge of every schedule of whole levels. Outside the window it can only move inwards.</summary>
+    public IEnumerable<double[]> Paths(double[] prices, double start)
+    {
+        (double floor, double ceiling) = (scenario.Battery.MinStateOfCharge, scenario.Battery.MaxStateOfCharge);
+        double spacing = At(1) - At(0);
+        return prices.Length == 0
+            ? [[start]]
+            : from move in Enumerable.Range(-6, 13)
+              let to = start + (move * spacing)
+              where move == 0 || (!double.IsNaN(prices[0]) && (move > 0 ? to <= ceiling + 1e-9 : to >= floor - 1e-9))
+              where (to - start) / hours <= scenario.Battery.MaxChargeCRate + 1e-9
+              where (start - to) / hours <= scenario.Battery.MaxDischargeCRate + 1e-9
+              from rest in Paths(prices[1..], to)
+              select (double[])[start, .. rest];
+    }
+
     public IEnumerable<(double Revenue, double Wear)> Schedules(double[] prices, int level) => prices.Length == 0
         ? [(0, 0)]
         : from next in Enumerable.Range(0, scenario.Resolution.StateOfChargePoints!.Value)
