@@ -28,14 +28,14 @@ public sealed class PlanCommandTests : ToolTest
         JsonElement appraisal = Json($"appraise --once {Tariff} --out ~life.csv");
 
         Assert.Equal(Number(Json($"plan --soc 0 {Tariff}"), "revenue"), Number(appraisal, "lifetimeRevenue"), 0.05);
-        Assert.StartsWith("2025-06-02T00:00:00+09:00,50,", File.ReadAllLines(Folder.PathOf("life.csv"))[1], StringComparison.Ordinal);
+        Assert.Contains("\n2025-06-02T06:00+09:00,300,", File.ReadAllText(Folder.PathOf("life.csv")), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Bids_are_listed_by_block_and_product()
     {
         Folder.Write("reserves.csv", "timestamp,afrrUp\n2025-06-02T00:00Z,\n2025-06-02T12:00Z,30\n");
-        const string Line = $"{Flat} --tariff 10 --reserves ~reserves.csv --set Reserves:BidStepKilowatts=50";
+        const string Line = $"{Flat} {OneDay} --tariff 10 --reserves ~reserves.csv --set Reserves:BidStepKilowatts=50";
 
         JsonElement bid = Assert.Single(Json(Line).GetProperty("reserveBids").EnumerateArray());
 
@@ -55,6 +55,18 @@ public sealed class PlanCommandTests : ToolTest
 
         Assert.Equal(10, Number(plan, "revenue"), 1e-4);
         Assert.Contains("policy's battery holds", Run($"{Line} --config ~site.json").Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("--set Site:LoadScale=4", false)]
+    public void A_profile_is_warned_of_until_it_is_scaled(string flags, bool warns)
+    {
+        Folder.Write("load.csv", "timestamp,load [W/MWh]\n2025-06-02T00:00Z,100\n2025-06-02T01:00Z,120\n");
+
+        (int status, _, string error) = Run($"{Flat} --tariff 300 --load ~load.csv {flags}");
+
+        Assert.Equal((0, warns), (status, error.Contains("profile", StringComparison.Ordinal)));
     }
 
     [Theory]

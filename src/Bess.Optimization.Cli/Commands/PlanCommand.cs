@@ -53,11 +53,15 @@ internal sealed class PlanCommand : BessCommand
         double loss = Loss(call, policy), charge = call.Require(stateOfCharge).GetValueOrDefault();
         bool isOnTables = policy is not null
             && !(scenarioFlags.AreGiven(call) || marketFlags.HaveSiteOrReserves(call) || call.Has(wearCost));
-        Scenario scenario = isOnTables ? new() : scenarioFlags.Read(call, policy is null ? null : () => ScenarioOf(policy));
+        Scenario scenario = isOnTables
+            ? policy?.Scenario ?? new()
+            : scenarioFlags.Read(call, policy is null ? null : () => ScenarioOf(policy));
+        if (policy is not null)
+        {
+            marketFlags.RequirePrices(call);
+        }
 
-        // A policy's mean prices are no tariff to plan on, but a tariff follows its clock.
-        Scenario clock = policy is null ? scenario : new() { Prices = { Zone = policy.Scenario?.Prices.Zone } };
-        MarketSeries market = marketFlags.Read(call, clock, repeatsOneDay: false);
+        MarketSeries market = marketFlags.Read(call, scenario, repeatsOneDay: false);
         PlanOptions options = ReadOptions(call, market.Prices.Zone);
         Plan plan = isOnTables && policy is not null
             ? policy.Plan(market.Prices, charge, loss, options)

@@ -24,6 +24,15 @@ internal sealed class MarketFlags
 
     public bool HaveSiteOrReserves(Call call) => site.Describe(call).Any() || reserves.Describe(call).Any();
 
+    /// <summary>Refuses to fall back on the mean of a price model, which is no tariff where it was fitted.</summary>
+    public void RequirePrices(Call call)
+    {
+        if (!Prices.AreGiven(call) && !tariff.IsGiven(call))
+        {
+            throw TariffFlags.NoPrices();
+        }
+    }
+
     /// <param name="call">The arguments.</param>
     /// <param name="scenario">Its <c>Prices:Mean</c> can be the tariff.</param>
     /// <param name="repeatsOneDay">Whether one day of prices beside a longer load or solar is a tariff.</param>
@@ -36,8 +45,8 @@ internal sealed class MarketFlags
 
         PriceSeries? prices = Prices.AreGiven(call) ? Prices.Read(call) : null;
         TimeZoneInfo? zone = prices?.Zone ?? Prices.Zone(call) ?? MarketTime.FindZone(scenario.Prices.Zone ?? "");
-        PowerSeries? load = site.Load(call, zone ?? TimeZoneInfo.Utc);
-        PowerSeries? solar = site.Solar(call, zone ?? load?.Zone ?? TimeZoneInfo.Utc);
+        PowerSeries? load = site.Load(call, scenario.Site, zone ?? TimeZoneInfo.Utc);
+        PowerSeries? solar = site.Solar(call, scenario.Site, zone ?? load?.Zone ?? TimeZoneInfo.Utc);
         IReadOnlyList<ReserveSeries> products = reserves.Read(call, zone);
         PowerSeries? followed = load ?? solar;
         (DateTimeOffset Start, DateTimeOffset End)? span =

@@ -17,8 +17,13 @@ internal sealed class PowerFlags(string prefix)
 
     public Option[] Usual => [column, unit, how.Zone];
 
-    /// <summary>Reads a file, and shows its warnings after a label.</summary>
-    public PowerReading Read(Call call, string path, PowerKind? kind, TimeZoneInfo? fallbackZone, string label = "")
+    /// <summary>Reads a file, and shows its warnings, or what <paramref name="edit"/> makes of them.</summary>
+    public PowerReading Read(
+        Call call,
+        string path,
+        PowerKind? kind,
+        TimeZoneInfo? fallbackZone,
+        Func<IEnumerable<string>, IEnumerable<string>>? edit = null)
     {
         PowerFileOptions options = new()
         {
@@ -32,6 +37,6 @@ internal sealed class PowerFlags(string prefix)
         return how.Read(
             call,
             () => PowerFile.Read(path, how.Apply(call, options, fallbackZone)),
-            reading => reading.Warnings.Select(warning => label + warning));
+            reading => edit?.Invoke(reading.Warnings) ?? reading.Warnings);
     }
 }

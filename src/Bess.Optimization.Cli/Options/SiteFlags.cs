@@ -19,10 +19,12 @@ internal sealed class SiteFlags
     }
 
     /// <summary>The load, if a file was given. One that names no zone is read in <paramref name="fallbackZone"/>.</summary>
-    public PowerSeries? Load(Call call, TimeZoneInfo fallbackZone) => load.Read(call, fallbackZone);
+    public PowerSeries? Load(Call call, SiteOptions site, TimeZoneInfo fallbackZone) =>
+        load.Read(call, site.LoadScale, fallbackZone);
 
     /// <summary>The solar output, as <see cref="Load"/> gives the load.</summary>
-    public PowerSeries? Solar(Call call, TimeZoneInfo fallbackZone) => solar.Read(call, fallbackZone);
+    public PowerSeries? Solar(Call call, SiteOptions site, TimeZoneInfo fallbackZone) =>
+        solar.Read(call, site.SolarScale, fallbackZone);
 
     public IEnumerable<KeyValuePair<string, string>> Describe(Call call) =>
         new[] { load, solar }.Where(file => call.Has(file.Path))
@@ -36,11 +38,13 @@ internal sealed class SiteFlags
 
         public PowerFlags How { get; } = new($"--{name}-");
 
-        public PowerSeries? Read(Call call, TimeZoneInfo fallbackZone)
+        public PowerSeries? Read(Call call, double scale, TimeZoneInfo fallbackZone)
         {
             if (call.Get(Path) is { } path)
             {
-                return How.Read(call, path, kind, fallbackZone, $"{kind} file: ").Series;
+                return How.Read(call, path, kind, fallbackZone, warnings => warnings
+                    .Where(warning => scale == 1 || !warning.Contains($"Site:{kind}Scale", StringComparison.Ordinal))
+                    .Select(warning => $"{kind} file: {warning}")).Series;
             }
 
             FileFlags.RefuseIdle(call, How.All, name, Path);

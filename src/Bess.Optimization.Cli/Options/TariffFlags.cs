@@ -20,6 +20,9 @@ internal sealed class TariffFlags
         command.Add(tariff);
     }
 
+    public static InvalidInputException NoPrices() =>
+        new("There are no prices. Give --prices FILE, or a fixed tariff as --tariff PRICE.");
+
     public bool IsGiven(Call call) => call.Has(tariff);
 
     /// <summary>The tariff over the dates asked for, or else over those of the other series.</summary>
@@ -81,7 +84,7 @@ internal sealed class TariffFlags
 
         if (scenario.Prices is not { Mean: { } mean, Period: Pricing.PricePeriod.Day })
         {
-            throw new InvalidInputException("There are no prices. Give --prices FILE, or a fixed tariff as --tariff PRICE.");
+            throw NoPrices();
         }
 
         call.Terminal.Warn("No prices were given, so Prices:Mean is taken as the tariff of every day.");

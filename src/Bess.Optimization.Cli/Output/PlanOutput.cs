@@ -41,7 +41,7 @@ internal static class PlanOutput
         (string, string)[] figures =
         [
             ("Revenue", Money.Format(plan.Revenue, currency)),
-            .. AppraisalText.Sources(plan.RevenueBySource, plan.Site, "Revenue"),
+            .. AppraisalText.Sources(plan.RevenueBySource, plan.Site, "Revenue").Where(figure => figure.Item2.Length > 0),
             ("Capacity lost", $"{plan.CapacityLost:P4}"),
             ("Final state of charge", $"{plan.FinalStateOfCharge:F3}"),
         ];
@@ -52,7 +52,11 @@ internal static class PlanOutput
         // Where not all fit, the steps in which the battery stays where it is are the first to go.
         ScheduleStep[] steps = plan.Steps.Count <= room ? [.. plan.Steps] : [.. Moving(plan).Take(Math.Max(3, room))];
         terminal.Print();
-        terminal.Print(["Time", "Price", "Grid kW", "State of charge", "Revenue"], steps.Select(Row));
+        if (steps.Length > 0)
+        {
+            terminal.Print(["Time", "Price", "Grid kW", "State of charge", "Revenue"], steps.Select(Row));
+        }
+
         if (steps.Length < plan.Steps.Count)
         {
             terminal.Print($"({steps.Length} of {plan.Steps.Count:N0} steps, without idle ones; --all-steps shows all.)");
