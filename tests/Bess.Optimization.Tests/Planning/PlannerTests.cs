@@ -53,8 +53,8 @@ public sealed class PlannerTests
     {
         Random random = new(seed);
         Scenario scenario = Cases.Coarse(
-            "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=5 Battery:MinStateOfCharge=0.3 Battery:MaxStateOfCharge=0.7 "
-            + "Battery:MaxChargeCRate=0.2 Battery:MaxDischargeCRate=0.2");
+            "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=5 Battery:MinStateOfCharge=0.3 "
+            + "Battery:MaxStateOfCharge=0.7 Battery:MaxChargeCRate=0.2 Battery:MaxDischargeCRate=0.2");
         double[] prices = Enumeration.RandomPrices(random);
         double start = random.Pick(0, 0.1, 0.2, 0.8, 0.9, 1), value = random.Pick(0, 90);
         Enumeration all = new(scenario, 0.1875);

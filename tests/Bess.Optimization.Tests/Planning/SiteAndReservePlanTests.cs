@@ -34,7 +34,8 @@ public sealed class SiteAndReservePlanTests
         Assert.InRange(states[when], least - 1e-7, 1);
         Assert.Equal(best, Cost(states), 1e-3);
         Assert.Equal(Bill([.. Enumerable.Repeat(start, 7)]) - Bill(states), plan.Revenue, 1e-3);
-        Assert.All(Enumerable.Range(0, 6), step => Assert.Equal(Meter(states, step), plan.Steps[step].Site!.MeterKilowatts, 1e-3));
+        Assert.All(Enumerable.Range(0, 6), step =>
+            Assert.Equal(Meter(states, step), plan.Steps[step].Site!.MeterKilowatts, 1e-3));
 
         double Meter(double[] path, int step) => load[step] - solar[step] + Kilowatts(path, step);
 
@@ -51,16 +52,18 @@ public sealed class SiteAndReservePlanTests
         Scenario scenario = Cases.PaperWith($"{Ideal} Reserves:BidStepKilowatts=100");
         double[] prices = Six(() => 150 * random.NextDouble());
         double[] up = Six(() => 40 * random.NextDouble()), down = Six(() => 40 * random.NextDouble());
-        MarketSeries market = new(new(Cases.Monday, Hour, prices)) { Reserves = [Blocks("afrrUp", up), Blocks("afrrDown", down)] };
+        MarketSeries market = new(new(Cases.Monday, Hour, prices))
+        {
+            Reserves = [Blocks("afrrUp", up), Blocks("afrrDown", down)],
+        };
         (double start, int when, double least) = (random.Next(5) / 4.0, random.Next(2, 7), random.Next(5) / 4.0);
 
         Plan plan = new Planner(scenario).Plan(market, start, 0, Requiring(Cases.Monday.AddHours(when), least));
 
         double[] states = PlannerTests.States(plan);
         double best = new Enumeration(scenario, 0).Paths(prices, start).Where(path => path[when] >= least).Max(path =>
-            Trading(path) - Wear(path)
-            + Enumerable.Range(0, 2).Sum(block => 3 * ((up[block] * Most(path, block, 1)) + (down[block] * Most(path, block, -1))))
-            / 1000);
+            Trading(path) - Wear(path) + Enumerable.Range(0, 2).Sum(block =>
+                3 * ((up[block] * Most(path, block, 1)) + (down[block] * Most(path, block, -1))) / 1000));
         double bids = plan.ReserveBids.Sum(bid => bid.Kilowatts * bid.PricePerMegawattHour * (bid.End - bid.Start).TotalHours);
         Assert.InRange(states[when], least - 1e-7, 1);
         Assert.Equal(best, plan.Revenue - Wear(states), 1e-3);
