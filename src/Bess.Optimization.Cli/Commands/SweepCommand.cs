@@ -33,7 +33,8 @@ internal sealed class SweepCommand : BessCommand
         (string? Table, string? Page) paths = (call.Target(output), call.Target(report));
         Scenario scenario = scenarioFlags.Read(call);
         ScenarioSweep sweep = new(scenario, call.Require(vary));
-        SweepPrinter printer = new(call.Terminal, sweep, WantsJson(call)) { ValueWidths = [.. call.Require(vary).Select(Widest)] };
+        SweepPrinter printer = new(call.Terminal, sweep, WantsJson(call))
+        { ValueWidths = [.. call.Require(vary).Select(Widest)] };
         bool isAsked = call.Get(appraise) || appraisalFlags.AreGiven(call);
         if (isAsked || marketFlags.GoBeyondPrices(call) || sweep.Keys.Any(IsOfAppraisal))
         {
@@ -45,7 +46,8 @@ internal sealed class SweepCommand : BessCommand
         {
             if (scenario.Appraisal.CapitalCost + scenario.Appraisal.CapitalCostPerKilowattHour > 0)
             {
-                call.Terminal.Warn("These rows are solves, which leave out the capital cost. To rank them after it, add --appraise.");
+                call.Terminal.Warn(
+                    "These rows are solves, which leave out the capital cost. To rank them after it, add --appraise.");
             }
 
             sweep = new(scenario, call.Require(vary)) { Prices = marketFlags.Prices.ReadIfGiven(call) };

@@ -10,7 +10,7 @@ internal static class AppraisalText
         List<(string, string)> figures = [.. Headlines(result)];
         if (result.Years is [AppraisalYear first, ..])
         {
-            figures.AddRange(Sources(first.RevenueBySource, first.Site, first.Share > 0.99 ? "First year" : "Revenue"));
+            figures.AddRange(Sources(first.RevenueBySource, first.Site, first.Share > 0.99 ? "Year 1" : "Revenue"));
         }
 
         terminal.Print([.. figures]);
@@ -28,12 +28,14 @@ internal static class AppraisalText
                 }));
         }
 
-        terminal.Print(shown.Length < result.Years.Count ? $"({shown.Length} of {result.Years.Count} years; --all-years shows all.)" : "");
+        int count = result.Years.Count;
+        terminal.Print(shown.Length < count ? $"({shown.Length} of {count} years; --all-years shows all.)" : "");
         terminal.Print(string.Join('\n', result.Assumptions));
     }
 
     /// <summary>Where the revenue comes from, if there is more than one source, and what a site's meter shows.</summary>
-    public static IEnumerable<(string, string)> Sources(IReadOnlyDictionary<string, double> sources, SiteResult? site, string label)
+    public static IEnumerable<(string, string)> Sources(
+        IReadOnlyDictionary<string, double> sources, SiteResult? site, string label)
     {
         if (sources.Count > 1)
         {
@@ -47,9 +49,10 @@ internal static class AppraisalText
             yield return ("  Load and solar", $"{site.LoadKilowattHours:N0} and {site.SolarKilowattHours:N0} kWh");
             yield return ("  Bill", $"{Amount(with.Bill)}, against {Amount(without.Bill)} without the battery");
             yield return ("  Peak import", $"{with.PeakKilowatts:N1} kW, against {without.PeakKilowatts:N1}");
-            if (site.SolarKilowattHours > 0)
+            if (with.CurtailedKilowattHours + without.CurtailedKilowattHours >= 0.5)
             {
-                yield return ("  Solar curtailed", $"{with.CurtailedKilowattHours:N0} kWh, against {without.CurtailedKilowattHours:N0}");
+                yield return (
+                    "  Solar curtailed", $"{with.CurtailedKilowattHours:N0} kWh, against {without.CurtailedKilowattHours:N0}");
             }
 
             if (site.SolarKilowattHours > 0 && with.SelfSufficiency is not null)
@@ -64,15 +67,17 @@ internal static class AppraisalText
         Scenario scenario = result.Scenario;
         double capital = result.CapitalCost, rate = scenario.Economics.DiscountRatePerYear;
         string discounted = rate > 0 ? $"at {100 * rate:0.##} %" : "not discounted";
-        yield return ("Net present value", $"{Money.Format(result.NetPresentValue, result.Currency)}, {discounted}, before the capital cost");
+        yield return ("Net present value", $"{Sum(result.NetPresentValue)}, {discounted}, before the capital cost");
         if (capital > 0)
         {
-            string returns = result.InternalRateOfReturn is { } irr ? $"returns {irr:P1} a year" : "has no rate of return";
+            string returns = result.InternalRateOfReturn is { } irr ? $"returns {irr:P1} a year"
+                : result.NetPresentValue > capital ? "its return is off the scale"
+                : "has no rate of return";
             string payback = result.PaybackYears is { } years ? $"pays back in {years:N1} years" : "never pays back";
-            yield return ("After the capital", $"{Money.Format(result.NetPresentValue - capital, result.Currency)}; {returns}, {payback}");
+            yield return ("After the capital", $"{Sum(result.NetPresentValue - capital)}; {returns}, {payback}");
         }
 
-        yield return ("Lifetime revenue", Money.Format(result.LifetimeRevenue, result.Currency));
+        yield return ("Lifetime revenue", Sum(result.LifetimeRevenue));
         yield return ("Life", $"{result.LifetimeYears:N1} years, down to {1 - result.CapacityLoss:P1} of the capacity");
         if (result.Comparison is { NoWearCost: var none, BestFlatWearCost: var flat })
         {
@@ -80,8 +85,9 @@ internal static class AppraisalText
             yield return ("Best flat wear cost", $"{Alternative(flat)}, at {flat.WearCostPerMegawattHour} per MWh");
         }
 
-        string Alternative(AppraisalAlternative other) =>
-            $"{Money.Format(other.NetPresentValue, result.Currency)} in {other.LifetimeYears:N1} years";
+        string Sum(double money) => $"{Amount(money)} {result.Currency}".TrimEnd();
+
+        string Alternative(AppraisalAlternative other) => $"{Sum(other.NetPresentValue)} in {other.LifetimeYears:N1} years";
     }
 
     /// <summary>The first years, then evenly spaced ones, and the last.</summary>
