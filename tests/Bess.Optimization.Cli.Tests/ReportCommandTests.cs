@@ -23,7 +23,8 @@ public sealed class ReportCommandTests : ToolTest
     [Fact]
     public void A_sweep_writes_its_table_and_its_page_from_one_run()
     {
-        int printed = Json($"sweep {Market} --vary Appraisal:CapitalCost=5,7,9 --out ~rows.csv --report ~page.html").GetArrayLength();
+        int printed =
+            Json($"sweep {Market} --vary Appraisal:CapitalCost=5,7,9 --out ~rows.csv --report ~page.html").GetArrayLength();
 
         Assert.Equal(3, printed);
         Assert.Equal(4, File.ReadAllLines(Folder.PathOf("rows.csv")).Length);

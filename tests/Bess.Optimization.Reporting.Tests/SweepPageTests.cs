@@ -14,7 +14,8 @@ public sealed class SweepPageTests
 
         Assert.Equal("value-1 life-1 value-2 life-2", string.Join(' ', reader.ChartNames));
         Assert.Equal("0", reader.Fact("Buy fee per MWh"));
-        Assert.Equal(values.OrderDescending().Select(value => Math.Round(value)), reader.Rows.Select(row => Reader.Number(row[2])));
+        Assert.Equal(
+            values.OrderDescending().Select(value => Math.Round(value)), reader.Rows.Select(row => Reader.Number(row[2])));
         Assert.All(
             new[] { values[1], values[2], values[0] }.Zip(reader.Line("value-2")),
             pair => Close.Relative(pair.First, pair.Second, 5e-3));

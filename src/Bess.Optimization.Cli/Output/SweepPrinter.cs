@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Bess.Optimization.Cli;
 
-/// <summary>Prints each row of a sweep as it passes, so that a long sweep shows its results early and keeps none of them.</summary>
+/// <summary>Prints each row of a sweep as it passes, so that a long sweep shows results early and keeps none.</summary>
 internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool json)
 {
     /// <summary>Rows are printed before the widest figure is known; this holds a rate or a number of years.</summary>
@@ -19,13 +19,19 @@ internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool 
             row.Values,
             null,
             life.Warnings,
-            [$"{life.LifetimeRevenue:N2}", $"{life.LifetimeYears:N2}", $"{life.NetPresentValue:N2}", $"{life.WearCostPerMegawattHour:N2}"],
+            [
+                $"{life.LifetimeRevenue:N2}",
+                $"{life.LifetimeYears:N2}",
+                $"{life.NetPresentValue:N2}",
+                $"{life.WearCostPerMegawattHour:N2}",
+            ],
             () => Json.Of(life, row.Elapsed, life.Warnings)));
 
     public IEnumerable<AppraisalRow> Printed(IEnumerable<AppraisalRow> rows)
     {
         (double Value, string Where, IReadOnlyList<string> Assumptions)? best = null;
-        foreach (AppraisalRow row in Printed(rows, ["Net present value", "After the capital", "Return", "Payback", "Years"], Describe))
+        string[] figures = ["Net present value", "After the capital", "Return", "Payback", "Years"];
+        foreach (AppraisalRow row in Printed(rows, figures, Describe))
         {
             if (row.Result is { } result && !(best?.Value >= result.NetPresentValue - result.CapitalCost))
             {
@@ -68,7 +74,8 @@ internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool 
     private static string ToJson(Line line)
     {
         JsonObject row = line.Json();
-        row.Insert(0, "values", new JsonObject(line.Values.Select(pair => KeyValuePair.Create(pair.Key, NumberOrText(pair.Value)))));
+        JsonObject values = new(line.Values.Select(pair => KeyValuePair.Create(pair.Key, NumberOrText(pair.Value))));
+        row.Insert(0, "values", values);
         return Terminal.ToJson(row);
     }
 
@@ -87,8 +94,8 @@ internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool 
             Line line = describe(row);
             failed += line.Error is null ? 0 : 1;
             terminal.Warn(line.Warnings.Where(warned.Add).Select(warning => $"{warning} (First at {Where(line.Values)}.)"));
-            terminal.Print(
-                json ? ToJson(line) + (index + 1 < sweep.Count ? "," : "\n]") : Aligned(header, [.. line.Values.Values, .. line.Cells]));
+            string after = index + 1 < sweep.Count ? "," : "\n]";
+            terminal.Print(json ? ToJson(line) + after : Aligned(header, [.. line.Values.Values, .. line.Cells]));
             terminal.Progress?.Report((index + 1.0) / sweep.Count);
 
             // If every row fails, the fault is in what they share.
@@ -100,5 +107,9 @@ internal sealed class SweepPrinter(Terminal terminal, ScenarioSweep sweep, bool 
     }
 
     private sealed record Line(
-        IReadOnlyDictionary<string, string> Values, Exception? Error, IReadOnlyList<string> Warnings, string[] Cells, Func<JsonObject> Json);
+        IReadOnlyDictionary<string, string> Values,
+        Exception? Error,
+        IReadOnlyList<string> Warnings,
+        string[] Cells,
+        Func<JsonObject> Json);
 }

@@ -125,9 +125,9 @@ internal static class AppraisalPage
 
     private static IEnumerable<(string, string)> Site(SiteOptions site, Currency currency)
     {
-        yield return (
-            "Exports earn",
-            site.ExportPricePerMegawattHour is { } price ? $"{Format.Brief(price)} {currency.PerMegawattHour}" : "the energy price");
+        yield return site.ExportPricePerMegawattHour is { } price
+            ? ("Exports earn", $"{Format.Brief(price)} {currency.PerMegawattHour}")
+            : ("Exports earn", "the energy price");
         (double monthly, double yearly) = (site.DemandChargePerKilowattMonth, site.DemandChargePerKilowattYear);
         if (monthly + yearly > 0)
         {
