@@ -9,7 +9,7 @@ internal static class SharedPrices
 
     public static string PathOf(string file) => Path.Combine(Folder, file);
 
-    private static string RepositoryRoot()
+    public static string RepositoryRoot()
     {
         DirectoryInfo folder = new(AppContext.BaseDirectory);
         while (folder.Parent is not null && !File.Exists(Path.Combine(folder.FullName, "Bess.Optimization.sln")))

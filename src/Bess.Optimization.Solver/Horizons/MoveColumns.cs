@@ -76,6 +76,9 @@ internal sealed unsafe class MoveColumns
     {
         /// <summary>The sizes that are allowed from some level at which a neighbouring size is not.</summary>
         private readonly bool[] isEdge = new bool[reach + 2];
+
+        /// <summary>By size, the least quantity in this direction that it or any larger one has.</summary>
+        private readonly double[] nearest = new double[reach + 1];
         private (double Least, double Most) limits;
 
         public int Sign => sign;
@@ -122,8 +125,9 @@ internal sealed unsafe class MoveColumns
             }
 
             limits = (least, most);
+            double limit = sign > 0 ? most : -least;
             int first = 1;
-            while (first <= reach && !Keeps(first, least, most))
+            while (first <= reach && nearest[first] <= limit && !Keeps(first, least, most))
             {
                 first++;
             }
@@ -134,7 +138,7 @@ internal sealed unsafe class MoveColumns
                 last++;
             }
 
-            for (int size = 1; size <= reach; size++)
+            for (int size = 1; size <= reach && nearest[size] <= limit; size++)
             {
                 if (size > first && size < last ? isEdge[size] : MostQuantity[size] >= least && LeastQuantity[size] <= most)
                 {
@@ -165,6 +169,12 @@ internal sealed unsafe class MoveColumns
                 {
                     isEdge[size] = isEdge[size + 1] = true;
                 }
+            }
+
+            double least = double.PositiveInfinity;
+            for (int size = reach; size > 0; size--)
+            {
+                nearest[size] = least = Math.Min(least, sign > 0 ? LeastQuantity[size] : -MostQuantity[size]);
             }
 
             for (int level = 0; level < levels; level++)

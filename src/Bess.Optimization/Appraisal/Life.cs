@@ -15,7 +15,9 @@ internal sealed class Life
         double[] values = Values(whole, economics);
         int kept = stretches.Length;
         double margin = 1e-9 * values.Max(Math.Abs);
-        for (int count = kept - 1; count >= 0; count--)
+
+        // A site that needs the battery to keep its import limit cannot give it up.
+        for (int count = kept - 1; count >= 0 && !(stretches[count].Peaks.Without > timeline.Meter?.MaxImport); count--)
         {
             kept = values[count] > values[kept] + margin ? count : kept;
         }

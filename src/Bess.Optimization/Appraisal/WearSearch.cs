@@ -51,31 +51,39 @@ internal static class WearSearch
     private static Life Search(Lives lives, Life free, RestOfLife rest)
     {
         (double endValue, double spread) = (0.85 * RestOfLife.EvenEndValue(lives, free), FirstSpread);
-        for (int round = 1; ; round++, spread = Spread)
+        (Life Life, WearPricing Pricing) best = (free, WearPricing.Flat(0));
+        for (int round = 1; round <= MaxRounds; round++, spread = Spread)
         {
-            Life[] pair = lives.LiveRoughly(rest.Pricing(endValue * Math.Exp(-spread)), rest.Pricing(endValue * Math.Exp(spread)));
-            (Life guide, Life other) = pair[1].NetPresentValue > pair[0].NetPresentValue ? (pair[1], pair[0]) : (pair[0], pair[1]);
-            if (guide.Stretches.Length == 0)
-            {
-                return lives.Live(rest.Pricing(0));
-            }
+            WearPricing[] pricings = [rest.Pricing(endValue * Math.Exp(-spread)), rest.Pricing(endValue * Math.Exp(spread))];
+            Life[] pair = lives.LiveRoughly(pricings);
+            int better = pair[1].NetPresentValue > pair[0].NetPresentValue ? 1 : 0;
+            (Life guide, Life other) = (pair[better], endValue > 0 && pair[1 - better].Stretches.Length > 1 ? pair[1 - better] : free);
+            best = guide.NetPresentValue > best.Life.NetPresentValue ? (guide, pricings[better]) : best;
 
-            // The life with no wear cost shows the response to prices where the pair cannot.
-            LifeModel model = new(lives, guide, endValue > 0 && other.Stretches.Length > 1 ? other : free);
-            endValue = BestEndValue(model, RestOfLife.EvenEndValue(lives, guide));
+            // Where a few spreads come again and again, as in a tariff, the doses jump with the price, and a model can overshoot.
+            bool isWorse = guide.Stretches.Length == 0 || FallsShort(guide, best.Life, rest);
+            LifeModel model = isWorse ? new(lives, best.Life, guide) : new(lives, guide, other);
+            endValue = BestEndValue(model, RestOfLife.EvenEndValue(lives, model.Guide));
             rest = model.Rest;
-            double gain = (model.Outcome(endValue).Value - guide.NetPresentValue) / rest.Revenue;
-            if (round == MaxRounds || (round > 1 && !(gain > Near)))
+            if (round > 1 && !isWorse && !(model.Outcome(endValue).Value > guide.NetPresentValue + (Near * rest.Revenue)))
             {
-                return lives.Live(endValue > 0 ? new Steering(lives, model, endValue).Pricing() : rest.Pricing(0));
+                Life steered = lives.Live(endValue > 0 ? new Steering(lives, model, endValue).Pricing() : rest.Pricing(0));
+                return FallsShort(steered, best.Life, rest) && lives.Live(best.Pricing) is var plain
+                    && plain.NetPresentValue > steered.NetPresentValue ? plain : steered;
             }
         }
+
+        return lives.Live(best.Pricing);
     }
+
+    private static bool FallsShort(Life life, Life other, RestOfLife rest) =>
+        life.NetPresentValue < other.NetPresentValue - (Near / 2 * rest.Revenue);
 
     /// <summary>The value has a bump after each good season, so wide scans come first, and then finer ones.</summary>
     private static double BestEndValue(LifeModel model, double even)
     {
-        double best = Best([0, .. Around(even, -3, 1.2, 28)]);
+        const double Lowest = -3;
+        double best = even > 0 ? Best([0, .. Around(even, Lowest, 1.2, 28)]) : 0;
         if (best == 0)
         {
             return 0;
@@ -84,7 +92,9 @@ internal static class WearSearch
         model.AimAt(Best(Around(best, -0.15, 0.15, 10)));
         return Best(Around(Best(Around(best, -0.3, 0.3, 50)), -0.012, 0.012, 24));
 
-        double Best(IEnumerable<double> endValues) => endValues.MaxBy(endValue => model.Outcome(endValue).Value);
+        // Of equals, the one nearest to where more life is worth just what it costs.
+        double Best(IEnumerable<double> endValues) => endValues.MaxBy(endValue =>
+            model.Outcome(endValue).Value - (1e-5 * model.Rest.Revenue * Math.Abs(Math.Max(Lowest, Math.Log(endValue / even)))));
 
         static IEnumerable<double> Around(double centre, double from, double to, int steps) =>
             Enumerable.Range(0, steps + 1).Select(step => centre * Math.Exp(double.Lerp(from, to, (double)step / steps)));

@@ -9,7 +9,8 @@ namespace Bess.Optimization;
 public static class BessServiceCollectionExtensions
 {
     /// <summary>
-    /// Registers the optimiser, simulator and backtester as singletons, and a validated <see cref="Scenario"/> as their options.
+    /// Registers the optimiser, simulator, backtester, appraiser, planner and wear assessor as singletons, and a validated
+    /// <see cref="Scenario"/> as their options.
     /// Any of the plug-in interfaces that is registered too, before or after, replaces the built-in model.
     /// </summary>
     /// <param name="services">The container.</param>
@@ -35,6 +36,9 @@ public static class BessServiceCollectionExtensions
         services.TryAddSingleton(provider => new LifetimeOptimizer(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
         services.TryAddSingleton(provider => new Simulator(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
         services.TryAddSingleton(provider => new Backtester(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
+        services.TryAddSingleton(provider => new Appraiser(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
+        services.TryAddSingleton(provider => new Planner(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
+        services.TryAddSingleton(provider => new WearAssessor(ScenarioOf(provider), provider.GetRequiredService<PlugIns>()));
 
         OptionsBuilder<Scenario> options = services.AddOptions<Scenario>();
         return configuration is null

@@ -25,6 +25,7 @@ public class ContainerTests
         Assert.Equal([10, 50], solution.Scenario.Prices.Mean);
         Assert.Equal(2, solution.Slices.Count);
         Assert.Equal(1, solution.LifetimeYears, 1e-9);
+        Assert.Equal(1, provider.GetRequiredService<Appraiser>().Run(Projects.Wavy(days: 7)).LifetimeYears, 1e-3);
     }
 
     [Fact]
