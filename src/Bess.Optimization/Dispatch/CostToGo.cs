@@ -114,13 +114,21 @@ internal sealed class CostToGo(
     /// <summary>Power comes first: towards the range of levels as far as it allows, or else delivering all that is possible.</summary>
     private MoveChoice Nearest(double level, MoveLimits limits)
     {
+        // The cost is a straight line and the range a bound, since a kink between two levels would be interpolated away.
+        double target = Math.Max(limits.Lowest, Math.Min(limits.Highest, level));
         double[] next = new double[table.Grid.Levels];
         for (int to = 0; to < next.Length; to++)
         {
-            next[to] = Overriding * Math.Abs(to - Math.Max(limits.Lowest, Math.Min(limits.Highest, level)));
+            next[to] = Overriding * (target > level ? target - to : Math.Abs(to - target));
         }
 
-        StepTerms terms = new(0) { LeastQuantity = limits.Least, MostQuantity = limits.Most, SplitsMoves = limits.SplitsMoves };
+        StepTerms terms = new(0)
+        {
+            LeastQuantity = limits.Least,
+            MostQuantity = limits.Most,
+            HighestLevel = target > level ? target : next.Length - 1,
+            SplitsMoves = limits.SplitsMoves,
+        };
         MoveChoice choice = moves.Choose(terms, level, next);
         if (double.IsInfinity(choice.Cost))
         {

@@ -88,6 +88,12 @@ public sealed class PlannerTests
         Assert.Equal((0, 0.02), (plan.Revenue, plan.FinalStateOfCharge));
     }
 
+    [Theory]
+    [InlineData(60)]
+    [InlineData(92)]
+    public void A_required_charge_just_within_the_grids_limit_is_reached(int seed) =>
+        The_most_that_an_error_says_can_be_reached_is_reached_from_any_state(seed);
+
     [SeededProperty(MaxTest = 40)]
     public void The_most_that_an_error_says_can_be_reached_is_reached_from_any_state(int seed)
     {

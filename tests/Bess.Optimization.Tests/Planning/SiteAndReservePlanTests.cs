@@ -83,6 +83,33 @@ public sealed class SiteAndReservePlanTests
             new ReserveBlock(Cases.Monday.AddHours(3 * block), Cases.Monday.AddHours((3 * block) + 3), prices[block])));
     }
 
+    /// <summary>The plan starts three hours before the end of a month, or at the start of one.</summary>
+    [SeededProperty(MaxTest = 60)]
+    public void A_demand_charge_gives_way_to_a_required_charge(int seed)
+    {
+        Random random = new(seed);
+        Scenario scenario = Cases.PaperWith($"{Ideal} Site:DemandChargePerKilowattMonth=1000");
+        DateTimeOffset first = Cases.Monday.AddHours(random.Pick(0, -3));
+        double[] prices = Six(() => 100 * random.NextDouble()), load = Six(() => 100 + (300 * random.NextDouble()));
+        MarketSeries market = new(new(first, Hour, prices)) { Load = new(first, Hour, load) };
+        (double start, int when, double least) = (random.NextDouble(), random.Next(2, 7), random.NextDouble());
+
+        Plan plan = new Planner(scenario).Plan(market, start, 0, Requiring(first.AddHours(when), least));
+
+        Assert.InRange(PlannerTests.States(plan)[when], least - 1e-7, 1);
+    }
+
+    [Fact]
+    public void A_required_charge_is_spread_to_keep_the_peak_low()
+    {
+        Scenario scenario = Cases.PaperWith($"{Ideal} Site:DemandChargePerKilowattMonth=1000");
+        MarketSeries market = new(new(Cases.Monday, Hour, [10, 50, 50, 50])) { Load = new(Cases.Monday, Hour, [90, 90, 90, 90]) };
+
+        Plan plan = new Planner(scenario).Plan(market, 0, 0, Requiring(Cases.Monday.AddHours(4), 0.6));
+
+        Assert.All(plan.Steps, step => Assert.Equal(90 + (240 / 4), step.Site!.MeterKilowatts, 0.1));
+    }
+
     private static PlanOptions Requiring(DateTimeOffset time, double least) =>
         new() { WearCostPerMegawattHour = WearCost, Required = [new(time, least)] };
 

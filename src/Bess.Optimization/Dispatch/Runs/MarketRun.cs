@@ -113,6 +113,7 @@ internal sealed class MarketRun
         stretch.FadePerStep = brief.MeasuresFade ? Fade(market, stretch, activation) : null;
 
         Dispatcher planner = Load(loss, stretch, State.LevelsOutside);
+        State.Peaks?.Required = brief.Required;
         market = State.Peaks?.OnSite(market, planner, first, steps, operation.StateOfCharge, LossAt, oldest) ?? market;
         market = WithReserves(market, stretch, planner.Table, oldest, activation);
         market = market.Requiring(

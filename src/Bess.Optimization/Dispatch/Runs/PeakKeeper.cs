@@ -11,6 +11,9 @@ internal sealed class PeakKeeper(Timeline timeline, Meter meter, StretchMarkets 
 
     public bool HasCaps => timeline.HasDemandCharge || double.IsFinite(meter.MaxImport);
 
+    /// <summary>The least state of charge after some steps of the timeline.</summary>
+    public IReadOnlyList<(int Step, double StateOfCharge)> Required { get; set; } = [];
+
     public PeakKeeper Copy() => new(timeline, meter, markets, battery) { chosen = new(chosen), reached = reached };
 
     public void Record(Stretch stretch)
@@ -37,7 +40,7 @@ internal sealed class PeakKeeper(Timeline timeline, Meter meter, StretchMarkets 
             return market;
         }
 
-        ImportFloors floors = new(battery, market, site, oldest);
+        ImportFloors floors = new(battery, market, site, oldest) { Required = RequiredFrom(first) };
         for (int step = first; timeline.HasDemandCharge && step < first + market.Steps;)
         {
             DemandPeriod period = timeline.PeriodAt(step);
@@ -78,11 +81,15 @@ internal sealed class PeakKeeper(Timeline timeline, Meter meter, StretchMarkets 
         double Least(double loss) => new ImportFloors(battery, market, site, loss).LeastCap(market.Steps, 1, atLeast: 0);
     }
 
+    private Dictionary<int, double>? RequiredFrom(int first) =>
+        Required.Count == 0 ? null : Required.ToDictionary(each => each.Step - first, each => each.StateOfCharge);
+
     private double Choose(Dispatcher dispatcher, DemandPeriod period, double stateOfCharge, double capacityLoss)
     {
         SiteSteps site = markets.Site(meter, period.First, period.End, dispatcher.Table);
         Market market = markets.Energy(period.First, period.End) with { Site = site };
-        double least = new ImportFloors(battery, market, site, capacityLoss).LeastCap(market.Steps, stateOfCharge, atLeast: 0);
+        ImportFloors floors = new(battery, market, site, capacityLoss) { Required = RequiredFrom(period.First) };
+        double least = floors.LeastCap(market.Steps, stateOfCharge, atLeast: 0);
         int level = (int)dispatcher.Table.Grid.LevelOf(stateOfCharge);
         return PeakSearch.Best(dispatcher, market, site, least, level, period.ChargePerStep * market.Steps);
     }

@@ -17,6 +17,9 @@ internal sealed class ImportFloors(Battery battery, Market market, SiteSteps sit
     private readonly BatteryLimits limits = battery.Limits;
     private readonly double hours = site.Meter.PerKilowatt * 1000;
 
+    /// <summary>The least state of charge after some of the market's steps, which the caps must leave room to reach.</summary>
+    public Dictionary<int, double>? Required { get; init; }
+
     /// <summary>The least level after each step. Where the caps cannot be held, it is the top.</summary>
     public double[] Levels(ChargeGrid grid)
     {
@@ -24,6 +27,7 @@ internal sealed class ImportFloors(Battery battery, Market market, SiteSteps sit
         double floor = limits.MinStateOfCharge;
         for (int step = market.Steps - 1; step >= 0; step--)
         {
+            floor = AtLeastRequired(step, floor);
             floors[step] = floor > limits.MinStateOfCharge ? grid.LevelOf(floor) : 0;
             floor = Math.Min(Before(step, floor, site.Caps[step]), limits.MaxStateOfCharge);
         }
@@ -40,7 +44,8 @@ internal sealed class ImportFloors(Battery battery, Market market, SiteSteps sit
             unaided = Math.Max(unaided, site.Meter.NetLoad(site.IndexOf(step)) + site.Power.Idle);
         }
 
-        (double yes, double no) = (unaided, Math.Max(atLeast, unaided - site.Power.Idle - site.Power.Discharge));
+        double yes = unaided + (Required is null ? 0 : 2 * site.Power.Charge);
+        double no = Math.Max(atLeast, unaided - site.Power.Idle - site.Power.Discharge);
         if (Holds(steps, stateOfCharge, no))
         {
             return no;
@@ -59,13 +64,17 @@ internal sealed class ImportFloors(Battery battery, Market market, SiteSteps sit
     private bool Holds(int steps, double stateOfCharge, double cap)
     {
         double floor = limits.MinStateOfCharge;
-        for (int step = steps - 1; step >= 0 && floor <= limits.MaxStateOfCharge; step--)
+        for (int step = (Required is null ? steps : market.Steps) - 1; step >= 0 && floor <= limits.MaxStateOfCharge; step--)
         {
-            floor = Before(step, floor, cap);
+            floor = Before(step, AtLeastRequired(step, floor), step < steps ? cap : site.Meter.MaxImport);
         }
 
         return floor <= Math.Clamp(stateOfCharge, limits.MinStateOfCharge, limits.MaxStateOfCharge) + Rounding;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AtLeastRequired(int step, double floor) =>
+        Required is null ? floor : Math.Max(floor, Math.Min(limits.MaxStateOfCharge, Required.GetValueOrDefault(step)));
 
     /// <summary>The least state of charge before a step, given that after it; infinite if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
