@@ -53,7 +53,7 @@ internal static class CycleCap
         {
             run.State = start.Copy();
             List<Stretch> year = liveYear(price);
-            return new(price, year, run.State, Excess(year, cap, timeline), Worth(year, timeline));
+            return new(price, year, run.State, Excess(year, cap), Worth(year, timeline));
         }
     }
 
@@ -73,7 +73,7 @@ internal static class CycleCap
     }
 
     /// <summary>The share by which the cycles wanted are above the cap. Where it was reached early, that tells how much.</summary>
-    private static double Excess(List<Stretch> year, double cap, Timeline timeline)
+    private static double Excess(List<Stretch> year, double cap)
     {
         int first = year[0].First, steps = year[^1].End - first;
         return year.Find(stretch => stretch.CappedAt is not null)?.CappedAt is { } stopped

@@ -66,6 +66,23 @@ internal sealed class BatteryTable
         }
     }
 
+    /// <summary>
+    /// The MWh stored at each level: half way between what a small step up draws and what the step back delivers.
+    /// </summary>
+    public double[] StoredMegawattHours()
+    {
+        double[] stored = new double[Grid.Levels];
+        double rise = 0;
+        for (int level = 1; level < stored.Length; level++)
+        {
+            double up = Kilowatts[IndexOf(level - 1, 1)], down = -Kilowatts[IndexOf(level, -1)];
+            rise = double.IsNaN(up + down) ? rise : (up + down) / 2 * Grid.Hours / 1000;
+            stored[level] = stored[level - 1] + rise;
+        }
+
+        return stored;
+    }
+
     /// <summary>The solver's view of the table.</summary>
     public MoveTable ToMoves(Tariff tariff) =>
         new(Grid.Levels, Grid.MaxDown, Grid.MaxUp, (level, move) =>

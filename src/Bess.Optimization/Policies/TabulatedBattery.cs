@@ -61,23 +61,6 @@ internal static class TabulatedBattery
             : near * Math.Pow(x, 1 - power);
     }
 
-    /// <summary>
-    /// The MWh stored at each level: half way between what a small step up draws and what the step back delivers.
-    /// </summary>
-    public static double[] StoredMegawattHours(this BatteryTable table)
-    {
-        double[] stored = new double[table.Grid.Levels];
-        double rise = 0;
-        for (int level = 1; level < stored.Length; level++)
-        {
-            double up = table.Kilowatts[table.IndexOf(level - 1, 1)], down = -table.Kilowatts[table.IndexOf(level, -1)];
-            rise = double.IsNaN(up + down) ? rise : (up + down) / 2 * table.Grid.Hours / 1000;
-            stored[level] = stored[level - 1] + rise;
-        }
-
-        return stored;
-    }
-
     /// <summary>The wear of a decision, which is either a whole number of levels or ends at an end of the window.</summary>
     private static double Wear(BatteryTable table, double stateOfCharge, double nextStateOfCharge)
     {

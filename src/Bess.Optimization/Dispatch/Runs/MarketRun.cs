@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Bess.Optimization;
 
 /// <summary>How one stretch is to be planned.</summary>
@@ -22,6 +24,7 @@ internal sealed record StretchBrief(int End, WearPrices Prices)
 /// A battery that works through a timeline, stretch by stretch. Each is planned on the tables with two days beyond its end, then
 /// lived on the models themselves, so every figure is what the schedule really earns and wears. One thread uses it at a time.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A dispatcher of certain prices holds no pooled memory.")]
 internal sealed class MarketRun
 {
     private const double LookaheadHours = 48;
