@@ -24,6 +24,14 @@ internal static class Tool
 
         // Setting up every command's flags would take longer than some commands do.
         CommandEntry? asked = arguments is [string first, ..] ? Catalogue.Find(first) : null;
+        if (asked is null && arguments is [[char letter, ..] word, ..] && char.IsLetter(letter))
+        {
+            string names = string.Join(", ", Catalogue.All.Select(entry => entry.Name));
+            terminal.Error($"'{word}' is not a command. Choose from: {names}.");
+            terminal.Note("See: bess --help");
+            return BadInput;
+        }
+
         foreach (CommandEntry entry in asked is null ? Catalogue.All : [asked])
         {
             root.Add(entry.Create());

@@ -21,6 +21,15 @@ public sealed class StartingTests : ToolTest
     }
 
     [Fact]
+    public void A_misspelt_command_gets_the_list_of_commands()
+    {
+        (int status, _, string error) = Run("apraise --once");
+
+        Assert.Equal(2, status);
+        Assert.Contains("'apraise' is not a command. Choose from: init, appraise,", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_first_scenario_solves_and_is_never_overwritten()
     {
         Assert.Equal(Folder.PathOf("bess.schema.json"), Json("init ~battery.json").GetProperty("schema").GetString());

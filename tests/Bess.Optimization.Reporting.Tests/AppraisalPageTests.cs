@@ -93,6 +93,7 @@ public sealed class AppraisalPageTests
     [Theory]
     [InlineData(28, 1, "", "Economics:FixedCostPerYear=1e6")]
     [InlineData(28, 0, "cash-flow cumulative-cash health year-map week")]
+    [InlineData(366, 1, "cash-flow cumulative-cash health year-map week")]
     [InlineData(1, 1, "cash-flow cumulative-cash health week")]
     [InlineData(20, 1, "cash-flow cumulative-cash health year-map week", "Resolution:StepMinutes=120")]
     public void A_page_has_the_charts_that_have_something_to_show(int days, double scale, string names, params string[] settings)

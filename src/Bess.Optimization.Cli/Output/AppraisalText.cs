@@ -18,13 +18,14 @@ internal static class AppraisalText
         AppraisalYear[] shown = Selection(result.Years, room);
         if (shown.Length > 0)
         {
+            string holding = shown.All(year => Math.Abs(year.HoldingCostPerDay) < 1) ? "N4" : "N2";
             terminal.Print();
             terminal.Print(
                 ["Year", "Revenue", "Cycles", "Capacity left", "Wear cost per MWh", "Cost of a day full"],
                 shown.Select(year => new[]
                 {
-                    $"{year.Year}", $"{year.Revenue:N0}", $"{year.Cycles:N0}", $"{1 - year.CapacityLoss:P1}",
-                    $"{year.WearCostPerMegawattHour:N2}", Small(year.HoldingCostPerDay),
+                    Name(year), $"{year.Revenue:N0}", $"{year.Cycles:N0}", $"{1 - year.CapacityLoss:P1}",
+                    $"{year.WearCostPerMegawattHour:N2}", year.HoldingCostPerDay.ToString(holding, null),
                 }));
         }
 
@@ -106,5 +107,6 @@ internal static class AppraisalText
 
     private static string Amount(double money) => Math.Abs(money) < 1000 ? $"{money:N2}" : $"{money:N0}";
 
-    private static string Small(double money) => Math.Abs(money) is > 0 and < 0.1 ? $"{money:N4}" : $"{money:N2}";
+    private static string Name(AppraisalYear year) =>
+        year.Share < 0.98 ? $"{year.Year} ({Math.Ceiling(365.25 * year.Share):0} d)" : $"{year.Year}";
 }

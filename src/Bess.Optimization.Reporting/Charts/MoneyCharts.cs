@@ -7,8 +7,6 @@ namespace Bess.Optimization.Reporting;
 /// <summary>What an appraised battery earns, when it has paid for itself, and what pricing its wear adds.</summary>
 internal static class MoneyCharts
 {
-    private const double HalfBar = 0.36;
-
     public static IEnumerable<Plot> Of(AppraisalResult result, Scenario scenario, Currency currency)
     {
         yield return CashFlow(result, scenario.Economics, currency);
@@ -36,12 +34,15 @@ internal static class MoneyCharts
         string what = result.Site is null ? "After fees" : "What the battery takes off each part of the bill";
         Plot plot = new("cash-flow", "Cash flow by year", $"{what}, before discounting.{YearCharts.LastYear(years)}")
         { IsWide = true, Height = 320 };
+
+        // A bar takes at most a seventh of the chart.
+        double half = Math.Min(0.36, years.Count / 14.0);
         double[] gains = new double[years.Count], costs = new double[years.Count];
         List<RectangleBarItem[]> bars = layers.ConvertAll(layer => layer.Values.Select((value, year) =>
         {
             double[] side = value < 0 ? costs : gains;
             side[year] += value;
-            return new RectangleBarItem(year - HalfBar, side[year] - value, year + HalfBar, side[year]);
+            return new RectangleBarItem(year - half, side[year] - value, year + half, side[year]);
         }).ToArray());
         YearCharts.AddAxis(plot, years.Count);
         plot.Y(currency.Label("Cash flow"), [0, .. gains, .. costs]);

@@ -11,13 +11,18 @@ internal static class ScheduleChart
     {
         ScheduleStep[] steps = batteries[0].Steps;
         bool isSite = steps[0].Site is not null, sellsReserves = steps[0].Reserves.Count > 0;
-        int panels = batteries.Length + (isSite ? 2 : 0) + (sellsReserves ? 1 : 0);
-        Plot plot = new("week", title, caption) { IsWide = true, Height = 180 + (125 * panels) };
+        bool showsPrice = !isSite || Array.Exists(steps, each => each.PricePerMegawattHour != steps[0].PricePerMegawattHour);
+        int panels = (showsPrice ? 1 : 0) + batteries.Length + (isSite ? 2 : 0) + (sellsReserves ? 1 : 0);
+        Plot plot = new("week", title, caption) { IsWide = true, Height = 55 + (125 * panels) };
         DateTimeOffset midnight = steps[0].Time - steps[0].Time.TimeOfDay;
         plot.Days(midnight, (int)Day(steps[^1]) + 1);
 
-        plot.Y(currency.PriceLabel("Price"), steps.Select(each => each.PricePerMegawattHour));
-        plot.Line(Treads(each => each.PricePerMegawattHour), Palette.Ink).StrokeThickness = 1.25;
+        if (showsPrice)
+        {
+            plot.Y(currency.PriceLabel("Price"), steps.Select(each => each.PricePerMegawattHour));
+            plot.Line(Treads(each => each.PricePerMegawattHour), Palette.Ink).StrokeThickness = 1.25;
+        }
+
         if (isSite)
         {
             AddSite(plot, Treads);
@@ -86,7 +91,7 @@ internal static class ScheduleChart
         }
     }
 
-    /// <summary>Shares the height from the top down, with half as much again for the prices.</summary>
+    /// <summary>Shares the height from the top down, with half as much again for the first panel.</summary>
     private static void Stack(Axis[] panels)
     {
         double share = 1 / (panels.Length + 0.5);

@@ -12,8 +12,11 @@ internal static class YearCharts
         IReadOnlyList<AppraisalYear> years = result.Years;
         IEnumerable<(double, double, double)> ages =
             years.Select(year => (year.Year - 1 + year.Share, year.CalendarLoss, year.CapacityLoss));
-        yield return HealthChart.Of([.. ages], scenario.Degradation.EndOfLifeCapacityLoss, isWide: years.Count == 1);
-        if (years.Count == 1)
+
+        // A leap year is a little longer than a project year, and its last hours make no trend.
+        bool isOneYear = result.LifetimeYears < 1.02;
+        yield return HealthChart.Of([.. ages], scenario.Degradation.EndOfLifeCapacityLoss, isWide: isOneYear);
+        if (isOneYear)
         {
             yield break;
         }

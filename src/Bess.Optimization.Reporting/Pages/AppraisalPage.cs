@@ -72,7 +72,7 @@ internal static class AppraisalPage
                 : "none";
             yield return new("Rate of return", earned, "", $"a year, on {currency.Amount(capital)}");
             yield return result.PaybackYears is { } years
-                ? new("Payback", Format.Years(years), "years", "before discounting")
+                ? Tile.OfYears("Payback", years, "before discounting")
                 : new("Payback", "never", "", "within the battery's life");
         }
 
@@ -80,7 +80,7 @@ internal static class AppraisalPage
             ? new("Lifetime revenue", Format.Number(result.LifetimeRevenue), currency.Name, "after fees, before fixed costs")
             : new("Lifetime saving", Format.Number(result.LifetimeRevenue), currency.Name, "off the bill, before fixed costs");
         string left = Format.Percent(1 - result.CapacityLoss);
-        yield return new("Life", Format.Years(result.LifetimeYears), "years", $"down to {left} capacity");
+        yield return Tile.OfYears("Life", result.LifetimeYears, $"down to {left} capacity");
         if (result.Years is [AppraisalYear first, ..])
         {
             string cost = Format.Number(first.WearCostPerMegawattHour);

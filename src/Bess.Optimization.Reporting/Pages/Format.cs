@@ -27,7 +27,7 @@ internal static class Format
     public static string Percent(double share) => $"{Brief(100 * share)}\u00A0%";
 
     /// <summary>A span in years, to a tenth unless it is under one.</summary>
-    public static string Years(double years) => Brief(years < 1 ? years : Math.Round(years, 1));
+    public static string Years(double years) => Brief(years < 0.95 ? years : Math.Round(years, 1));
 
     /// <summary>A quantity given in thousands of a unit, as kW or MW.</summary>
     public static string Kilo(double value, string unit) =>

@@ -26,11 +26,12 @@ internal static class InputFacts
     public static (string, string) Ageing(Scenario scenario, PlugIns? plugIns = null) =>
         ("Ageing law", ((object?)plugIns?.Cell ?? plugIns?.Ageing)?.GetType().Name ?? scenario.Cell.Model ?? "the paper's");
 
-    /// <summary>The keys that differ from the paper's case.</summary>
-    public static IEnumerable<(string, string)> Settings(Scenario scenario) =>
+    /// <summary>The keys that differ from the paper's case, but for any that a sweep varies.</summary>
+    public static IEnumerable<(string, string)> Settings(Scenario scenario, params string[] varied) =>
         scenario.Changes()
+            .Where(change => !varied.Contains(change.Key))
             .Select(change => (change.Key, Show(change.Value)))
-            .DefaultIfEmpty(("Every key", "as in the paper's case"));
+            .DefaultIfEmpty((varied.Length == 0 ? "Every key" : "Every other key", "as in the paper's case"));
 
     public static IEnumerable<(string, string)> Models(PlugIns plugIns)
     {

@@ -4,7 +4,11 @@ using System.Text;
 namespace Bess.Optimization.Reporting;
 
 /// <summary>A headline figure.</summary>
-internal sealed record Tile(string Label, string Value, string Unit, string Note);
+internal sealed record Tile(string Label, string Value, string Unit, string Note)
+{
+    public static Tile OfYears(string label, double years, string note) =>
+        new(label, Format.Years(years), Format.Years(years) == "1" ? "year" : "years", note);
+}
 
 /// <summary>
 /// An HTML page, written from the top. It takes plain text only, and all of that goes through <see cref="Element"/>.

@@ -35,10 +35,8 @@ internal static class SweepPage
         page.Facts(
             "Inputs",
             ("Sources", InputFacts.Given(options)),
-            ("Scenario", sweep.Scenario is { } shared ? InputFacts.Settings(shared).Where(IsShared) : []));
+            ("Scenario", sweep.Scenario is { } shared ? InputFacts.Settings(shared, sweep.Keys) : []));
         return page;
-
-        bool IsShared((string Key, string) setting) => !sweep.Keys.Contains(setting.Key);
     }
 
     private static IEnumerable<Tile> Headlines(string[] keys, Outcome best, bool hasCost, Currency currency)
@@ -50,7 +48,7 @@ internal static class SweepPage
             yield return new(SweepCharts.Label(key), value, "", "in the best row");
         }
 
-        yield return new("Life", Format.Years(best.Years), "years", "in the best row");
+        yield return Tile.OfYears("Life", best.Years, "in the best row");
         if (best.RateOfReturn is { } rate)
         {
             yield return new("Rate of return", Format.Percent(rate), "", "in the best row");
