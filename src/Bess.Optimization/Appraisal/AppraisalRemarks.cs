@@ -30,7 +30,25 @@ internal static class AppraisalRemarks
             remarks.Assume($"The battery trades by a flat wear cost of {flat} per MWh, not by the computed one.");
         }
 
+        AppraisalOptions project = plant.Scenario.Appraisal;
+        if (request.Once && !life.IsWornOut && years < project.Years - 0.1 && project.CapitalCost + project.CapitalCostPerKilowattHour > 0)
+        {
+            remarks.Assume($"The project ends with the prices: all of the capital cost is set against those {years:0.##} years.");
+        }
+
+        AddEmptyCell(plant, remarks);
         AddEnding(life, plant, remarks);
+    }
+
+    /// <summary>An optimiser makes the most of a fit's kindest corner, and some fits are very kind to an empty cell.</summary>
+    private static void AddEmptyCell(Plant plant, Remarks remarks)
+    {
+        if (plant.HasSeparateDoses && Idle(plant.Battery.Limits.MinStateOfCharge) < Idle(0.5) / 100)
+        {
+            remarks.Assume($"By its fit this cell hardly ages when empty. Battery:MinStateOfCharge=0.1 shows how much rests on that.");
+        }
+
+        double Idle(double stateOfCharge) => plant.Battery.RatesPerHour(new(0, stateOfCharge, stateOfCharge, 1)).Calendar;
     }
 
     private static void AddEnding(Life life, Plant plant, Remarks remarks)
