@@ -6,14 +6,29 @@ using Bess.Optimization.Benchmarks;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Option<bool> brief = new("--short") { Description = "Fewer iterations: under five minutes in all." };
 Option<bool> once = new("--once") { Description = "Run each benchmark once, to see that it works." };
-Option<bool> check = new("--check") { Description = "A short run that fails if a ratio is much worse than in baseline.json." };
+Option<bool> check = new("--check") { Description = "A short run that fails on a missed goal, or a ratio far over baseline.json's." };
 Option<bool> store = new("--store") { Description = "A short run that writes its ratios to baseline.json." };
 Option<string[]> filter = new("--filter") { Description = "Only these, such as '*Kernel*'; repeatable." };
 Option<string> yardstick = new("--yardstick")
 {
     Description = "A program that solves the paper's case and prints 'seconds N', to run alongside.",
 };
-RootCommand command = new("The benchmarks of Bess.Optimization.") { brief, once, check, store, filter, yardstick };
+Option<DirectoryInfo> release = new("--release") { Description = "The folder of the tool of release 1.0.0, to compare with." };
+Option<FileInfo> installed = new("--installed") { Description = "This commit's installed bess, to time against that tool." };
+installed.AcceptExistingOnly();
+RootCommand command = new("The benchmarks of Bess.Optimization.")
+{
+    brief, once, check, store, filter, yardstick, release, installed,
+};
+command.Validators.Add(result =>
+{
+    if (result.GetValue(release) is { } folder
+        ? !File.Exists(Path.Combine(folder.FullName, $"{Release.Tool}.dll"))
+        : result.GetResult(installed) is not null)
+    {
+        result.AddError($"--release must be a folder with {Release.Tool}.dll, built from release 1.0.0.");
+    }
+});
 command.SetAction(parsed =>
 {
     bool isOnce = parsed.GetValue(once), isShort = parsed.GetValue(brief) || parsed.GetValue(check) || parsed.GetValue(store);
@@ -26,6 +41,7 @@ command.SetAction(parsed =>
         return 1;
     }
 
+    Goal[] overRelease = parsed.GetValue(release) is { } folder ? new Release(folder).Goals(parsed.GetValue(installed), isOnce) : [];
     if (isOnce)
     {
         return 0;
@@ -33,6 +49,9 @@ command.SetAction(parsed =>
 
     Timings timings = new(reports);
     timings.PrintHeadlines(native);
-    return parsed.GetValue(store) ? Baseline.Store(timings) : parsed.GetValue(check) ? Baseline.Check(timings) : 0;
+    bool areMet = Goal.Print([.. timings.Goals, .. overRelease]);
+    return parsed.GetValue(store) ? Baseline.Store(timings)
+        : parsed.GetValue(check) ? Math.Max(Baseline.Check(timings), areMet ? 0 : 1)
+        : 0;
 });
 return command.Parse(args).Invoke();

@@ -12,6 +12,17 @@ internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
     public IReadOnlyDictionary<string, double> Seconds { get; } =
         reports.ToDictionary(Name, report => report.ResultStatistics!.Median / 1e9);
 
+    /// <summary>
+    /// What can be held without a build of release 1.0.0. That took 2.8 times as long discounted as not, so twice as fast there
+    /// and 1.3 times here leaves 1.8.
+    /// </summary>
+    public IEnumerable<Goal> Goals =>
+    [
+        new("Discounted over the paper's case", Time("PaperCase.Discounted") / Time(Solve), AtMost: 1.8),
+        .. PaperCase.Cells.Select(cell =>
+            new Goal($"{cell}, discounted, over the paper's case", Time($"PaperCase.DiscountedCell({cell})") / Time(Solve), AtMost: 5)),
+    ];
+
     public void PrintHeadlines(double? yardstickSeconds)
     {
         Console.WriteLine();
