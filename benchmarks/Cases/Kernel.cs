@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using Bess.Optimization.Solver;
@@ -44,14 +43,10 @@ public unsafe class Kernel : IDisposable
     }
 
     [Benchmark]
-    public void Product()
-    {
-        separable.Stage.Values.Clear();
-        for (int phase = 0; phase < separable.Chain.Period; phase++)
-        {
-            separable.Operator.Expect(phase, separable.Stage.Values, separable.Stage.Expected);
-        }
-    }
+    public void Product() => separable.Expect(null);
+
+    [Benchmark]
+    public void RoughProduct() => separable.Expect(separable.Panels);
 
     [Benchmark]
     public void Minimum() => separable.Minimize();
@@ -62,10 +57,10 @@ public unsafe class Kernel : IDisposable
     [Benchmark]
     public void Flow()
     {
+        Stage stage = separable.Stage;
         for (int phase = 0; phase < separable.Chain.Period; phase++)
         {
-            Stage stage = separable.Stage;
-            FlowKernel.Move(stage.Costs, separable.MovesAt(phase), stage.Values, stage.Expected, stage.Costs.BestCosts);
+            FlowKernel.Move(stage.Costs, separable.MovesAt(phase), stage.Values, stage.Expected, stage.Costs.BestRuns);
         }
     }
 
@@ -88,7 +83,7 @@ public unsafe class Kernel : IDisposable
     /// <summary>
     /// How many times a minimum weighs one move for one vector of levels: staying, and every move that pruning leaves.
     /// </summary>
-    internal double Selections(bool separable) => Vectors * (1 + (separable ? this.separable : general).OpenMoves);
+    internal double Selections(bool separable) => Vectors * (1 + (separable ? this.separable : general).TriedMoves);
 
     /// <summary>
     /// A solved slice, with the input of every stage kept. Pruning depends on the values, so they must be real ones.
@@ -110,6 +105,7 @@ public unsafe class Kernel : IDisposable
             RatioSolution solution = plant.Solver.Solve(problem);
             Operator = new(problem.Chain, Kernels.Widest(bits));
             Stage = new(arena, Operator, problem.Moves, 0);
+            Panels = Operator.PanelsFor(arena, problem.Moves.Levels);
             Stage.Costs.SetPriceOfWear(solution.Ratio);
             Stage.Values.CopyFrom(solution.Values.AsSpan());
             moves = arena.Take<short>(Chain.Period * Stage.MovesPerStep);
@@ -128,8 +124,7 @@ public unsafe class Kernel : IDisposable
                             problem.Moves.Levels,
                             problem.Moves.MaxUp + StageCosts.Run)
                     ).CopyFrom(copy);
-                    ulong[] open = new Span<ulong>(Stage.Costs.Pruning.Open, Chain.Points * Stage.Costs.Pruning.Words).ToArray();
-                    OpenMoves += (double)open.Sum(BitOperations.PopCount) / Chain.Points / expected.Length;
+                    TriedMoves += CountTried(phase) / expected.Length;
                 }
             }
         }
@@ -140,9 +135,21 @@ public unsafe class Kernel : IDisposable
 
         public Stage Stage { get; }
 
-        public double OpenMoves { get; }
+        public RoughPanels? Panels { get; }
+
+        /// <summary>At a level and price, on average.</summary>
+        public double TriedMoves { get; }
 
         public short* MovesAt(int phase) => moves + (phase * Stage.MovesPerStep);
+
+        public void Expect(RoughPanels? rough)
+        {
+            Stage.Values.Clear();
+            for (int phase = 0; phase < Chain.Period; phase++)
+            {
+                Operator.Expect(phase, Stage.Values, Stage.Expected, rough);
+            }
+        }
 
         public void Minimize()
         {
@@ -156,6 +163,23 @@ public unsafe class Kernel : IDisposable
                     Stage.Values,
                     MovesAt(sample * Stride));
             }
+        }
+    
+        private double CountTried(int phase)
+        {
+            PruningBounds bounds = Stage.Costs.Pruning;
+            double tried = 0;
+            for (int point = 0; point < Chain.Points; point++)
+            {
+                double price = Chain.Prices(phase)[point];
+                MoveRun* end = PruningKernel<Scalar, double>.Prune(bounds, price, Stage.Expected[point], bounds.Runs);
+                for (MoveRun* run = bounds.Runs; run < end; run++)
+                {
+                    tried += run->Count * Math.Max(0, run->To - run->From);
+                }
+            }
+
+            return tried / Stage.MovesPerStep;
         }
     }
 }

@@ -68,7 +68,7 @@ internal static class Peak
         static void Weigh(TVector x, ref TVector cost, ref TVector best)
         {
             cost = TSimd.Add(cost, x);
-            best = TSimd.Lesser(TSimd.WithLastTwoBits(cost, TSimd.Broadcast(double.Epsilon)), best);
+            best = TSimd.Lesser(TSimd.Or(cost, TSimd.Broadcast(double.Epsilon)), best);
         }
     }
 

@@ -14,6 +14,9 @@ internal sealed class LongRun
 
     private const int PlainPasses = 4;
 
+    /// <summary>The tightest tolerance of θ at which rough products are good enough for the rate of wear.</summary>
+    private const double RoughTolerance = 1e-7;
+
     private readonly PeriodSweep sweep;
     private readonly CancellationToken cancellationToken;
     private ArraySegment<double> previous;
@@ -45,10 +48,10 @@ internal sealed class LongRun
     public double LevelsMoved { get; private set; }
 
     /// <summary>Follows the policy for one sweep.</summary>
-    public void Advance()
+    public void Advance(bool isRough)
     {
         (previous, Distribution) = (Distribution, previous);
-        Usage usage = sweep.Forward(previous, Distribution, cancellationToken);
+        Usage usage = sweep.Forward(previous, Distribution, isRough, cancellationToken);
         Wear = Math.Clamp(usage.Wear, sweep.Profile.LeastWear, sweep.Profile.Largest.Wear);
         (LevelsMoved, IsKnown) = (Math.Max(0, usage.LevelsMoved), true);
     }
@@ -66,7 +69,7 @@ internal sealed class LongRun
         double wearPerLevel = WearPerLevel();
         for (int pass = 1; pass <= maxPasses; pass++)
         {
-            Advance();
+            Advance(isRough: pass < PlainPasses && tolerance >= RoughTolerance);
             double drift = LevelsApart(previous, Distribution, sweep.Levels) * wearPerLevel / (Wear * sweep.Period);
 
             // The more passes it takes, the more slowly it mixes, and the further a given drift is from the end.

@@ -14,8 +14,12 @@ internal sealed unsafe class PeriodSweep
 {
     private const double UnitRoundoff = 1.2e-16;
 
+    /// <summary>The range of the dearest move in which single precision has room on both sides.</summary>
+    private const double LeastRoughMoney = 1e-8, MostRoughMoney = 1e20;
+
     private readonly Arena arena;
     private readonly Stage stage;
+    private readonly RoughPanels? panels;
     private readonly short* moves;
     private readonly double* visits;
 
@@ -26,6 +30,8 @@ internal sealed unsafe class PeriodSweep
         Problem = problem;
         visits = arena.Take<double>(Levels);
         stage = new(arena, chain, problem.Moves, problem.CostPerStep);
+        double money = (chain.LargestPrice * Profile.Largest.Quantity) + Profile.Largest.Cost;
+        panels = money is > LeastRoughMoney and < MostRoughMoney ? chain.PanelsFor(arena, Levels) : null;
         moves = arena.Take<short>((long)stage.MovesPerStep * Period);
     }
 
@@ -34,6 +40,9 @@ internal sealed unsafe class PeriodSweep
     public RatioProblem Problem { get; }
 
     public MoveProfile Profile => stage.Costs.Profile;
+
+    /// <summary>Whether a sweep is any faster without a proof.</summary>
+    public bool CanBeRough => panels is not null;
 
     public int Period => Problem.Chain.Period;
 
@@ -55,17 +64,18 @@ internal sealed unsafe class PeriodSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CostRate Backward(
         double ratio,
+        Yield wanted,
         ReadOnlySpan<double> values,
         ReadOnlySpan<double> distribution,
         Span<double> change,
         CancellationToken cancellationToken)
     {
-        stage.Costs.SetPriceOfWear(ratio);
+        stage.Costs.SetPriceOfWear(ratio, breaksTies: wanted.Moves);
         stage.Values.CopyFrom(values);
         for (int phase = Period - 1; phase >= 0; phase--)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            stage.StepBack(phase, MovesAt(phase));
+            stage.StepBack(phase, wanted.Moves ? MovesAt(phase) : null, wanted.Proof ? null : panels);
         }
 
         double lower = 0, upper = 0, estimate = 0, largest = 0;
@@ -102,30 +112,33 @@ internal sealed unsafe class PeriodSweep
     }
 
     /// <summary>
-    /// Follows the moves of the last backward sweep from <paramref name="start"/>, and returns the mean over its steps.
+    /// Follows the moves that were last kept from <paramref name="start"/>, and returns the mean over the period's steps.
     /// </summary>
-    public Usage Forward(ReadOnlySpan<double> start, Span<double> end, CancellationToken cancellationToken)
+    public Usage Forward(ReadOnlySpan<double> start, Span<double> end, bool isRough, CancellationToken cancellationToken)
     {
         Grid present = stage.Values, moved = stage.Expected;
         present.CopyFrom(start);
         Visits.Clear();
-        double wear = 0, levelsMoved = 0;
+        double wear = 0, levelsMoved = 0, steps = 0;
         for (int phase = 0; phase < Period; phase++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             Usage usage = FlowKernel.Move(stage.Costs, MovesAt(phase), present, moved, visits);
             wear += usage.Wear;
             levelsMoved += usage.LevelsMoved;
-            Chain.Advance(phase, moved, present);
+            Chain.Advance(phase, moved, present, isRough ? panels : null);
         }
 
         for (int level = 0; level < Levels; level++)
         {
             wear += visits[level] * stage.Costs.LevelWears[level];
+            steps += visits[level];
         }
 
+        // A rough product does not keep the total probability exactly.
         present.CopyTo(end);
-        return new(wear / Period, levelsMoved / Period);
+        steps = isRough ? steps : Period;
+        return new(wear / steps, levelsMoved / steps);
     }
 
     private short* MovesAt(int phase) => moves + ((long)phase * stage.MovesPerStep);

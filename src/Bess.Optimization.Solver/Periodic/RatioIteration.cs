@@ -20,6 +20,12 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     /// </summary>
     private const int ProbingSweeps = 400;
 
+    /// <summary>
+    /// At the root, the bounds on θ are as many times wider than those on ρ as the wear is above the least. Beyond this many,
+    /// one probe on each side of it closes them sooner.
+    /// </summary>
+    private const double ProbingWear = 300;
+
     /// <summary>A guess that has not led to the answer by then is given up: a wild one can be worse than none.</summary>
     private const int GuessSweeps = 500;
 
@@ -29,7 +35,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     private const int StuckSweeps = 1000;
 
     /// <summary>After a step in θ of more than this share, the rate of wear is measured again.</summary>
-    private const double LargeStep = 0.005;
+    private const double LargeStep = 0.01;
 
     /// <summary>
     /// Rounding may keep the bounds further apart than the tolerance, which the gap then shows, but not than this.
@@ -39,6 +45,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
     private readonly double floor = Floor(sweep);
     private double lower = double.NegativeInfinity;
     private double upper = double.PositiveInfinity;
+    private double widthWhenStuck = double.PositiveInfinity;
 
     public RatioSolution Run(RatioSolution? guess, CancellationToken cancellationToken)
     {
@@ -47,7 +54,10 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         double ratio = guess?.Ratio ?? 0;
         LongRun longRun = new(sweep, guess, cancellationToken);
         Accelerator accelerator = new();
-        Secant secant = new(guess?.ValueSlopes.AsSpan().Length == values.Length ? guess.ValueSlopes.AsSpan().ToArray() : null, sweep.Zeros());
+        Aitken aitken = new(sweep.Zeros());
+        double[]? slopes = guess?.ValueSlopes.AsSpan().Length == values.Length ? guess.ValueSlopes.AsSpan().ToArray() : null;
+        Secant secant = new(slopes, sweep.Zeros());
+        Thrift thrift = new(sweep.CanBeRough, needsMoves: !longRun.IsKnown);
         for (int sweeps = 1; sweeps <= maxSweeps; sweeps++)
         {
             if (guess is not null && sweeps > GuessSweeps)
@@ -56,44 +66,66 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
                 return afresh with { Sweeps = GuessSweeps + afresh.Sweeps };
             }
 
-            CostRate rate = sweep.Backward(ratio, values, longRun.Distribution, change, cancellationToken);
-            Narrow(ratio, rate);
             bool isBold = sweeps <= BoldSweeps;
-            bool signIsKnown = rate.Lower > 0 || rate.Upper < 0;
-            if (isBold ? !longRun.IsKnown || Math.Abs(rate.Estimate / longRun.Wear) > LargeStep * Scale(ratio) : signIsKnown)
+            if (!isBold || sweeps == maxSweeps)
             {
-                longRun.Advance();
+                thrift.End();
             }
 
-            double root = Math.Clamp(ratio - (rate.Estimate / longRun.Wear), lower, upper);
-            double allowed = Math.Max(tolerance * Scale(root), 16 * rate.Slack / longRun.Wear);
+            Yield given = thrift.Next;
+            CostRate rate = sweep.Backward(ratio, given, values, longRun.Distribution, change, cancellationToken);
+            if (given.Proof)
+            {
+                Narrow(ratio, rate);
+            }
+            else if (!double.IsFinite(rate.Lower + rate.Upper + rate.Estimate))
+            {
+                // Singles overflow sooner.
+                thrift.End();
+                continue;
+            }
+
+            bool signIsKnown = rate.Lower > 0 || rate.Upper < 0, isStuck = sweeps % StuckSweeps == 0;
+            bool isFar = !longRun.IsKnown || Math.Abs(rate.Estimate / longRun.Wear) > LargeStep * Scale(ratio);
+            if (given.Moves && (isBold ? isFar : signIsKnown || isStuck))
+            {
+                longRun.Advance(isRough: isBold);
+            }
+
+            double root = Math.Clamp(ratio - (rate.Estimate / longRun.Wear), lower, upper), scale = Scale(root);
+            double allowed = Math.Max(tolerance * scale, 16 * rate.Slack / longRun.Wear);
             bool fits = Math.Max(rate.Upper, -rate.Lower) <= 10 * allowed * longRun.Wear;
             double reachable = sweeps < ProbingSweeps ? 0 : 4 * rate.Slack / sweep.Profile.LeastWear;
-            if (fits && upper - lower <= Math.Max(allowed, reachable))
+            if (given == Yield.Everything && fits && upper - lower <= Math.Max(allowed, reachable))
             {
                 Spans.AddScaled(values, change, 1);
-                return Finish(root, values, longRun, sweeps) with { ValueSlopes = ImmutableCollectionsMarshal.AsImmutableArray(secant.Slopes ?? []) };
+                return Finish(root, values, secant.Slopes ?? [], longRun, sweeps);
             }
 
             if (isBold)
             {
-                Spans.AddScaled(values, change, 1);
-                double next = Math.Clamp(ratio + secant.Refine(values, ratio, root - ratio, Scale(root)), lower, upper);
-                secant.Follow(values, (next - ratio) / Scale(root));
+                bool probes = longRun.Wear > ProbingWear * sweep.Profile.LeastWear;
+                bool staysFar = Math.Abs(root - ratio) > 4 * LargeStep * scale;
+                thrift.Choose(rate, longRun.Wear * scale, allowed / scale, needsMoves: staysFar, needsProof: probes && !isFar);
+                aitken.Step(values, change, mayLeap: Math.Abs(rate.Estimate) < 0.05 * (rate.Upper - rate.Lower));
+                double step = secant.Refine(values, ratio, root - ratio, scale);
+                step = isFar && thrift.IsOrderly ? Curved(step, ratio, rate.Estimate, longRun.Wear) : step;
+                double next = Math.Clamp(ratio + step, lower, upper);
+                next = probes && double.IsFinite(upper - lower) ? NextProbe(ratio, next, allowed) : next;
+                secant.Follow(values, (next - ratio) / scale);
                 ratio = next;
                 continue;
             }
 
             accelerator.Step(values, change, rate.Upper - rate.Lower);
-            if (signIsKnown || rate.Upper - rate.Lower <= allowed * longRun.Wear / 6 || sweeps % StuckSweeps == 0)
+            if (signIsKnown || isStuck || rate.Upper - rate.Lower <= allowed * longRun.Wear / 6)
             {
-                ratio = NextProbe(ratio, root, allowed);
+                ratio = (isStuck ? FarProbe(sweeps / StuckSweeps) : null) ?? NextProbe(ratio, root, allowed);
                 accelerator.MapChanged();
             }
         }
 
-        throw new NotConvergedException(FormattableString.Invariant(
-            $"The solver did not converge in {maxSweeps} sweeps: θ is only known to lie between {lower:G8} and {upper:G8}. Raise Solver:MaxSweeps or Solver:Tolerance, and check that moves connect all levels."));
+        throw OutOfSweeps(longRun);
     }
 
     /// <summary>
@@ -117,6 +149,28 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
 
     private double Scale(double ratio) => Math.Max(Math.Abs(ratio), floor);
 
+    /// <summary>
+    /// Newton's step falls short, because trade dwindles as θ rises. This is the step to the root if the gain from trade, over
+    /// staying at the least wear, falls exponentially with θ.
+    /// </summary>
+    private double Curved(double newton, double ratio, double costRate, double wear)
+    {
+        double least = sweep.Profile.LeastWear, staying = (ratio * least) + sweep.Problem.CostPerStep;
+        double gain = staying - costRate, decay = (wear - least) / gain, step = newton;
+        if (!(gain > 0 && decay > 0 && newton * costRate < 0))
+        {
+            return newton;
+        }
+
+        for (int refinement = 0; refinement < 3; refinement++)
+        {
+            double left = gain * Math.Exp(-decay * step);
+            step += (left - staying - (step * least)) / ((decay * left) + least);
+        }
+
+        return step / newton is > 0 and < 3 ? step : newton;
+    }
+
     private void Narrow(double ratio, CostRate rate)
     {
         if (!double.IsFinite(rate.Lower + rate.Upper + rate.Estimate))
@@ -139,13 +193,36 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         return probe > lower && probe < upper && probe != ratio ? probe : (lower + upper) / 2;
     }
 
-    private RatioSolution Finish(double root, double[] values, LongRun longRun, int sweeps)
+    /// <summary>Where probes near the estimate have not halved the bounds since last time, one of their quartiles in turn.</summary>
+    private double? FarProbe(int turn)
+    {
+        bool hasHalved = upper - lower <= widthWhenStuck / 2;
+        widthWhenStuck = upper - lower;
+        return hasHalved ? null : double.Lerp(lower, upper, ((turn % 3) + 1) / 4.0);
+    }
+
+    private NotConvergedException OutOfSweeps(LongRun longRun)
+    {
+        bool isStill = maxSweeps > BoldSweeps && longRun.LevelsMoved * sweep.Period * maxSweeps < sweep.Levels;
+        string remedy = isStill
+            ? "Moves that pay are too rare to be valued in so many. Raise Solver:Tolerance; check the costs of moving "
+                + "(for a battery, its fees, losses and cycling wear), and that moves connect all levels."
+            : "Raise Solver:MaxSweeps or Solver:Tolerance, and check that moves connect all levels.";
+        return new(FormattableString.Invariant(
+            $"The solver did not converge in {maxSweeps} sweeps: θ lies between {lower:G8} and {upper:G8}. {remedy}"));
+    }
+
+    private RatioSolution Finish(double root, double[] values, double[] slopes, LongRun longRun, int sweeps)
     {
         double gap = (upper - lower) / Scale(root);
         if (gap > MaxGap)
         {
-            throw new NotConvergedException(FormattableString.Invariant(
-                $"Rounding leaves θ between {lower:G8} and {upper:G8}, because one move wears {sweep.Profile.Largest.Wear / sweep.Profile.LeastWear:G2} times as much as another. Raise the least wear (for a battery, Degradation:CalendarRate)."));
+            double range = sweep.Profile.Largest.Wear / sweep.Profile.LeastWear;
+            throw new NotConvergedException(
+                FormattableString.Invariant(
+                    $"Rounding leaves θ between {lower:G8} and {upper:G8}, because one move wears {range:G2} times as much as ")
+                + "another. Raise the least wear (for a battery, Degradation:CalendarRate; with a cell that hardly ages when "
+                + "empty, Battery:MinStateOfCharge).");
         }
 
         // Where trading does not pay, or nothing is random, the battery may stay for ever where it starts.
@@ -160,6 +237,7 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
             WearPerStep = longRun.Wear,
             LevelsMovedPerStep = longRun.LevelsMoved,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
+            ValueSlopes = ImmutableCollectionsMarshal.AsImmutableArray(slopes),
             Distribution = [.. longRun.Distribution.AsSpan()],
             LevelShares = [.. sweep.Visits],
             Sweeps = sweeps,

@@ -42,7 +42,8 @@ internal sealed class Secant(double[]? slopes, ArraySegment<double> lastValues)
     /// <summary>Moves the values along with a change of θ by a share of its size.</summary>
     public void Follow(double[] values, double share)
     {
-        if (slopes is not null)
+        // Beyond that the values are far from straight, and wild steps of θ would make them huge.
+        if (slopes is not null && Math.Abs(share) < 0.5)
         {
             Spans.AddScaled(values, slopes, share);
         }

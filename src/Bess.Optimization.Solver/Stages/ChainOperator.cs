@@ -8,8 +8,16 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     /// <summary>2⁶⁰ periods: longer than any chain that doubles can describe takes to mix.</summary>
     private const int MaxSquarings = 60;
 
+    /// <summary>Beyond this many probabilities, the memory for rough copies of them is worth more than the time.</summary>
+    private const int MaxRoughEntries = 5_000_000;
+
+    /// <summary>With fewer points, going to single precision and back costs more than it saves.</summary>
+    private const int LeastRoughPoints = 16;
+
     private readonly PackedMatrix?[] backward = new PackedMatrix?[chain.MatrixCount];
     private readonly PackedMatrix?[] forward = new PackedMatrix?[chain.MatrixCount];
+    private readonly PackedMatrix?[] roughBackward = new PackedMatrix?[chain.MatrixCount];
+    private readonly PackedMatrix?[] roughForward = new PackedMatrix?[chain.MatrixCount];
     private double[]? stationary;
 
     public PriceChain Chain => chain;
@@ -22,18 +30,38 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
     /// <summary>The greatest size of any price.</summary>
     public double LargestPrice { get; } = chain.LargestPrice();
 
-    /// <summary>
-    /// The expectation, from each point of a phase, of values at the next. It spoils <paramref name="values"/>.
-    /// </summary>
-    public void Expect(int phase, Grid values, Grid expected) =>
-        kernels.Multiply(backward[phase % backward.Length] ??= new(chain.Transitions(phase), chain.Points), values, expected);
+    /// <summary>Scratch for rough products, where they are faster than exact ones.</summary>
+    public RoughPanels? PanelsFor(Arena arena, int levels) =>
+        kernels.VectorBits > 64
+        && levels > Arena.Line
+        && chain.Points >= LeastRoughPoints
+        && (long)chain.MatrixCount * chain.Points * chain.Points <= MaxRoughEntries
+            ? new(arena, chain.Points)
+            : null;
 
-    /// <summary>Where the probabilities of a phase are at the next. It spoils <paramref name="present"/>.</summary>
-    public void Advance(int phase, Grid present, Grid next) =>
-        kernels.Multiply(
-            forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true),
-            present,
-            next);
+    /// <summary>
+    /// The expectation, from each point of a phase, of values at the next; with panels, a rough one. It spoils the values.
+    /// </summary>
+    public void Expect(int phase, Grid values, Grid expected, RoughPanels? rough = null) =>
+        Multiply(phase, rough is null ? backward : roughBackward, transposed: false, values, expected, rough);
+
+    /// <summary>Where the probabilities of a phase are at the next; with panels, roughly. It spoils the present ones.</summary>
+    public void Advance(int phase, Grid present, Grid next, RoughPanels? rough = null) =>
+        Multiply(phase, rough is null ? forward : roughForward, transposed: true, present, next, rough);
+
+    private void Multiply(int phase, PackedMatrix?[] packed, bool transposed, Grid source, Grid target, RoughPanels? rough)
+    {
+        ref PackedMatrix? matrix = ref packed[phase % packed.Length];
+        if (rough is { } panels)
+        {
+            matrix ??= PackedMatrix.Rough(chain.Transitions(phase), chain.Points, transposed);
+            kernels.MultiplyRoughly(matrix, source, target, panels);
+        }
+        else
+        {
+            kernels.Multiply(matrix ??= new(chain.Transitions(phase), chain.Points, transposed), source, target);
+        }
+    }
 
     /// <summary>
     /// Squares (I + P)/2 until it stops changing. Staying put half the time keeps P's stationary laws and removes any cycle.

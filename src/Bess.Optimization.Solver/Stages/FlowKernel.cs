@@ -8,7 +8,7 @@ namespace Bess.Optimization.Solver;
 internal readonly record struct Usage(double Wear, double LevelsMoved);
 
 /// <summary>Moves probability from each level to the one that the policy goes to.</summary>
-/// <remarks>A scatter gains nothing from wide vectors, so there is one version of it.</remarks>
+/// <remarks>Most of its time goes to a scatter, which gains nothing from wide vectors, so there is one version.</remarks>
 internal static unsafe class FlowKernel
 {
     /// <summary>Less than could ever matter, and enough to keep dying probabilities away from slow subnormal numbers.</summary>
@@ -53,34 +53,103 @@ internal static unsafe class FlowKernel
     private readonly struct Row(short* moves, double* from, double* to, Usage* usages, nint movePitch, nint levelPitch)
     {
         /// <summary>
-        /// Neighbouring levels often lead to the same one, where each sum would wait for the last, so four quarters take turns.
+        /// Far from the mean price, the levels near one end all go to it, and all others make the same move, at full power.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector128<double> Carry(nint levels)
         {
-            Vector128<double> first = default, second = default;
-            nint quarter = levels / 4, half = 2 * quarter, threeQuarters = 3 * quarter;
-            for (nint level = 0; level < quarter; level++)
+            Vector128<double> usage = default;
+            nint first = 0, end = levels;
+            double bottom = 0, top = 0;
+            for (; first < end && moves[first] == -first; first++)
             {
-                first += CarryOne(level) + CarryOne(level + quarter);
-                second += CarryOne(level + half) + CarryOne(level + threeQuarters);
+                bottom += from[first];
+                usage += UsageOf(first, -first);
             }
 
-            for (nint level = 4 * quarter; level < levels; level++)
+            for (; first < end && moves[end - 1] == levels - end; end--)
             {
-                first += CarryOne(level);
+                top += from[end - 1];
+                usage += UsageOf(end - 1, levels - end);
             }
 
-            return first + second;
+            usage += levelPitch == 0 && AreAlike(first, end) ? Shift(first, end) : Scatter(first, end);
+            to[0] += bottom;
+            to[levels - 1] += top;
+            return usage;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool AreAlike(nint first, nint end)
+        {
+            if (end - first < Vector<short>.Count || moves[first] != moves[end - 1])
+            {
+                return false;
+            }
+
+            Vector<short> move = new(moves[first]), differences = Vector.Load(moves + end - Vector<short>.Count) ^ move;
+            for (nint level = first; level < end - Vector<short>.Count; level += Vector<short>.Count)
+            {
+                differences |= Vector.Load(moves + level) ^ move;
+            }
+
+            return differences == Vector<short>.Zero;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector128<double> Shift(nint first, nint end)
+        {
+            nint move = moves[first], level = first;
+            Vector<double> sums = default;
+            for (; level <= end - Vector<double>.Count; level += Vector<double>.Count)
+            {
+                sums += Vector.Load(from + level);
+                (Vector.Load(from + level) + new Vector<double>(Trace)).Store(to + level + move);
+            }
+
+            double sum = Vector.Sum(sums);
+            for (; level < end; level++)
+            {
+                sum += from[level];
+                to[level + move] = from[level] + Trace;
+            }
+
+            return sum * Vector128.Load((double*)(usages + move));
+        }
+
+        /// <summary>
+        /// Neighbouring levels often lead to the same one, where each sum would wait for the last, so four quarters take turns.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector128<double> Scatter(nint first, nint end)
+        {
+            Vector128<double> lower = default, upper = default;
+            nint quarter = (end - first) >> 2, half = 2 * quarter, threeQuarters = 3 * quarter;
+            for (nint level = first; level < first + quarter; level++)
+            {
+                lower += CarryOne(level) + CarryOne(level + quarter);
+                upper += CarryOne(level + half) + CarryOne(level + threeQuarters);
+            }
+
+            for (nint level = first + (4 * quarter); level < end; level++)
+            {
+                lower += CarryOne(level);
+            }
+
+            return lower + upper;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector128<double> CarryOne(nint level)
         {
             nint move = moves[level];
-            Vector128<double> probability = Vector128.Create(from[level]);
-            to[level + move] += probability[0];
-            return probability * Vector128.Load((double*)(usages + (move * movePitch) + (level * levelPitch)));
+            Vector128<double> usage = UsageOf(level, move);
+            to[level + move] += from[level];
+            return usage;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector128<double> UsageOf(nint level, nint move) =>
+            from[level] * Vector128.Load((double*)(usages + (move * movePitch) + (level * levelPitch)));
     }
 }

@@ -15,11 +15,14 @@ internal sealed class PackedMatrix
     /// <summary>Together, the entries below this change a product by less than its rounding does.</summary>
     private const double Negligible = 1e-18;
 
+    /// <summary>The same in single precision.</summary>
+    private const double RoughlyNegligible = 1e-9;
+
     /// <summary>Below this size, folding costs more than it saves.</summary>
     private const int LeastFolded = 16;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PackedMatrix(ReadOnlySpan<double> matrix, int size, bool transposed = false)
+    public PackedMatrix(ReadOnlySpan<double> matrix, int size, bool transposed = false, bool inSingles = false)
     {
         IsFolded = size >= LeastFolded && IsMirrored(matrix);
         Bands = new (int, int)[(size + BlockRows - 1) / BlockRows];
@@ -35,9 +38,10 @@ internal sealed class PackedMatrix
                     double entry = IsFolded
                         ? FoldedEntry(matrix, size, row, column, rowStep, columnStep)
                         : matrix[(row * rowStep) + (column * columnStep)];
-                    Coefficients[(((block * size) + column) * BlockRows) + (row % BlockRows)] = entry;
-                    (first, last) =
-                        Math.Abs(entry) > Negligible ? (Math.Min(first, column), Math.Max(last, column)) : (first, last);
+                    bool counts = Math.Abs(entry) > (inSingles ? RoughlyNegligible : Negligible);
+                    Coefficients[(((block * size) + column) * BlockRows) + (row % BlockRows)] =
+                        !inSingles ? entry : counts ? Scalar.Narrow(entry, entry) : 0;
+                    (first, last) = counts ? (Math.Min(first, column), Math.Max(last, column)) : (first, last);
                 }
             }
 
@@ -53,6 +57,32 @@ internal sealed class PackedMatrix
 
     /// <summary>By block, then column, then row within the block.</summary>
     public double[] Coefficients { get; }
+
+    /// <summary>
+    /// For <see cref="RoughProductKernel{TSimd, TVector}"/>: what the matrix adds to a grid, given each row less its neighbour
+    /// towards the middle. By summation by parts, that is the matrix less the identity, summed from both edges inwards.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PackedMatrix Rough(ReadOnlySpan<double> matrix, int size, bool transposed = false)
+    {
+        (int rowStep, int columnStep) = transposed ? (1, size) : (size, 1);
+        double[] sums = new double[matrix.Length];
+        for (int row = 0; row < size; row++)
+        {
+            double left = 0, right = 0;
+            for (int near = 0, far = size - 1; near <= far; near++, far--)
+            {
+                double atNear = matrix[(row * rowStep) + (near * columnStep)] - (near == row ? 1 : 0);
+                double atFar = matrix[(row * rowStep) + (far * columnStep)] - (far == row ? 1 : 0);
+                sums[(row * size) + far] = right + atFar;
+                sums[(row * size) + near] = near < far ? left + atNear : left + right + atNear;
+                left += atNear;
+                right += atFar;
+            }
+        }
+
+        return new(sums, size, inSingles: true);
+    }
 
     private static bool IsMirrored(ReadOnlySpan<double> matrix)
     {

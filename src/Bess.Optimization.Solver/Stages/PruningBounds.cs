@@ -1,36 +1,61 @@
 namespace Bess.Optimization.Solver;
 
+/// <summary>Neighbouring moves from the first up, and the levels to try them from: From up to, but without, To.</summary>
+internal record struct MoveRun(int First, int Count, int From, int To);
+
 /// <summary>
 /// For each move, bounds over all levels on what going one level further costs. The best move is no worse than its two
 /// neighbours, so a move that one of them beats at every level can be skipped. That needs no convexity, and is exact.
+/// The same test on a segment of the levels tells where a move that is left need not be tried.
 /// </summary>
 internal sealed unsafe class PruningBounds
 {
+    public const int Segments = Arena.Line;
+
     private readonly MoveTable table;
     private readonly MoveProfile profile;
 
-    public PruningBounds(Arena arena, MoveTable table, MoveProfile profile, int points)
+    public PruningBounds(Arena arena, MoveTable table, MoveProfile profile)
     {
-        (this.table, this.profile) = (table, profile);
-        (Width, Count, Words) = (Arena.WholeLines(table.Levels), Arena.WholeLines(table.MoveCount), (table.MoveCount + 63) / 64);
+        this.table = table;
+        this.profile = profile;
+        Levels = table.Levels;
+        MaxDown = table.MaxDown;
+        Width = Arena.WholeLines(table.Levels);
+        Count = Arena.WholeLines(table.MoveCount);
+        SegmentLevels = Math.Max(2 * Arena.Line, Arena.WholeLines(Width / Segments));
         Stored = arena.Filled(Width, 0);
         profile.Stored.CopyTo(new Span<double>(Stored, Width));
-        Open = arena.Take<ulong>(points * Words);
         FromBelow = new(arena, Count, double.PositiveInfinity);
         ToAbove = new(arena, Count, double.NegativeInfinity);
+        LeastRises = arena.Filled(Segments, double.PositiveInfinity);
+        LeastFalls = arena.Filled(Segments, double.PositiveInfinity);
+        Runs = arena.Take<MoveRun>(Count / StageCosts.Run);
+        NextRuns = arena.Take<MoveRun>(Count / StageCosts.Run);
     }
 
+    public int Levels { get; }
+
+    public int MaxDown { get; }
+
     public int Width { get; }
+
+    public int SegmentLevels { get; }
 
     /// <inheritdoc cref="MoveProfile.Stored"/>
     public double* Stored { get; }
 
-    /// <summary>
-    /// Scratch: for each price, <see cref="Words"/> words with a bit for each move that is still in the running.
-    /// </summary>
-    public ulong* Open { get; }
+    /// <summary>Scratch: for each segment, the least that the cost to go rises from one level to the next.</summary>
+    public double* LeastRises { get; }
 
-    public int Words { get; }
+    /// <summary>Scratch: the least that it falls.</summary>
+    public double* LeastFalls { get; }
+
+    /// <summary>Scratch: room for the runs of one price.</summary>
+    public MoveRun* Runs { get; }
+
+    /// <summary>Scratch: room for those of the next.</summary>
+    public MoveRun* NextRuns { get; }
 
     /// <summary>The moves from the lowest up, and beaten ones to fill the last vector.</summary>
     public int Count { get; }
@@ -73,5 +98,8 @@ internal sealed unsafe class PruningBounds
         public double* AtNegativePrice { get; } = arena.Filled(count, 0);
 
         public double* Costs { get; } = arena.Filled(count, beaten);
+
+        /// <summary>Scratch: the bound at one price, with room for a run that starts at the last move.</summary>
+        public double* AtPrice { get; } = arena.Filled(count + StageCosts.Run, beaten);
     }
 }

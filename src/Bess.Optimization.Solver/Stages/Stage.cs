@@ -11,7 +11,7 @@ internal sealed unsafe class Stage
     public Stage(Arena arena, ChainOperator chain, MoveTable moves, double costPerStep, double largestShift = 0)
     {
         this.chain = chain;
-        Costs = new(arena, moves, chain.Chain.Points, chain.LargestPrice + largestShift, costPerStep);
+        Costs = new(arena, moves, chain.LargestPrice + largestShift, costPerStep);
         Values = new(arena, chain.Chain.Points, moves.Levels);
         Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(moves.MaxDown, moves.MaxUp + StageCosts.Run));
     }
@@ -27,12 +27,13 @@ internal sealed unsafe class Stage
     /// <summary>How many moves a step writes: a row of <see cref="Grid.Width"/> for each price.</summary>
     public int MovesPerStep => Values.Rows * Values.Width;
 
-    public void StepBack(int phase, short* moves) => StepBackAt(phase, chain.Chain.Prices(phase), moves);
+    public void StepBack(int phase, short* moves, RoughPanels? rough = null) =>
+        StepBackAt(phase, chain.Chain.Prices(phase), moves, rough);
 
     /// <summary>With the chain's transitions, but prices that a forecast has shifted.</summary>
-    public void StepBackAt(int phase, ReadOnlySpan<double> prices, short* moves)
+    public void StepBackAt(int phase, ReadOnlySpan<double> prices, short* moves, RoughPanels? rough = null)
     {
-        chain.Expect(phase, Values, Expected);
+        chain.Expect(phase, Values, Expected, rough);
         chain.Kernels.Minimize(Costs, prices, Expected, Values, moves);
     }
 }

@@ -21,9 +21,12 @@ internal sealed unsafe class StageCosts
     private readonly double largestPrice;
     private readonly double costPerStep;
 
-    public StageCosts(Arena arena, MoveTable table, int points, double largestPrice, double costPerStep)
+    public StageCosts(Arena arena, MoveTable table, double largestPrice, double costPerStep)
     {
-        (Table, Profile, this.largestPrice, this.costPerStep) = (table, new MoveProfile(table), largestPrice, costPerStep);
+        Table = table;
+        Profile = new(table);
+        this.largestPrice = largestPrice;
+        this.costPerStep = costPerStep;
         Width = Arena.WholeLines(table.Levels);
         MovePitch = Profile.IsSeparable ? 1 : Width;
         Quantities = arena.Filled((table.MoveCount + Run) * MovePitch, 0) + (table.MaxDown * MovePitch);
@@ -32,10 +35,11 @@ internal sealed unsafe class StageCosts
         LevelCosts = arena.Filled(Width, 0);
         LevelWears = arena.Filled(Width, 0);
         (Stay, ToBottom, ToTop) = (new(arena, Width), new(arena, Width), new(arena, Width));
-        Pruning = new(arena, table, Profile, points);
-        Infinities = arena.Filled(Width, double.PositiveInfinity);
-        BestCosts = arena.Take<double>(Width);
+        Pruning = new(arena, table, Profile);
+        BestCosts = arena.Filled(Width, double.PositiveInfinity);
         BestRuns = arena.Filled(Width, 0);
+        PlaceBits = arena.Take<double>(Run);
+        ((ReadOnlySpan<long>)[~3L, 1, 2, 3]).CopyTo(new(PlaceBits, Run));
     }
 
     public MoveTable Table { get; }
@@ -70,14 +74,14 @@ internal sealed unsafe class StageCosts
 
     public PruningBounds Pruning { get; }
 
-    /// <summary>The least cost from each level before any move is tried.</summary>
-    public double* Infinities { get; }
-
-    /// <summary>Scratch: the least cost so far from each level.</summary>
+    /// <summary>Scratch: the least cost so far from each level. Between prices it is infinite.</summary>
     public double* BestCosts { get; }
 
     /// <summary>Scratch: the run of moves that has it.</summary>
     public double* BestRuns { get; }
+
+    /// <summary>A mask without the last two bits, then the places 1 to 3 of a run in those bits.</summary>
+    public double* PlaceBits { get; }
 
     /// <summary>What each level moved costs on top, to break ties.</summary>
     public double TieBreak { get; private set; }
@@ -85,10 +89,11 @@ internal sealed unsafe class StageCosts
     /// <summary>The most by which a cost here differs from the table's, through separation and the tie-break.</summary>
     public double Distortion { get; private set; }
 
-    public void SetPriceOfWear(double ratio)
+    public void SetPriceOfWear(double ratio, bool breaksTies = true)
     {
-        double tie = TieBreak = TieBreakShare * Size(Profile.Largest, ratio);
-        Distortion = (tie * Math.Max(Table.MaxDown, Table.MaxUp)) + (Profile.IsSeparable ? Size(Profile.Remainder, ratio) : 0);
+        double rounding = TieBreakShare * Size(Profile.Largest, ratio), tie = TieBreak = breaksTies ? rounding : 0;
+        Distortion = (rounding * Math.Max(Table.MaxDown, Table.MaxUp))
+            + (Profile.IsSeparable ? Size(Profile.Remainder, ratio) : 0);
         SetMoves(ratio, tie);
         SetLevels(ratio);
         Pruning.Set(ratio, tie);

@@ -28,14 +28,25 @@ internal unsafe interface ISimd<TVector>
     /// <summary>a × b + c, fused where the processor can.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
+    /// <summary>The same for vectors that hold two singles in the place of each double.</summary>
+    static abstract TVector MultiplyAddSingles(TVector a, TVector b, TVector c);
+
+    /// <summary>Two vectors of doubles as one of singles.</summary>
+    static abstract TVector Narrow(TVector first, TVector second);
+
+    static abstract TVector WidenFirst(TVector singles);
+
+    static abstract TVector WidenSecond(TVector singles);
+
     /// <summary>Lane by lane, a &lt; b ? then : otherwise. A NaN is never less.</summary>
     static abstract TVector IfLess(TVector a, TVector b, TVector then, TVector otherwise);
 
     /// <summary>Lane by lane, a &lt; b ? a : b, which is one instruction on x86.</summary>
     static abstract TVector Lesser(TVector a, TVector b);
 
-    /// <summary>Lane by lane, a value with the last two bits of another.</summary>
-    static abstract TVector WithLastTwoBits(TVector value, TVector source);
+    static abstract TVector And(TVector a, TVector b);
+
+    static abstract TVector Or(TVector a, TVector b);
 
     /// <summary>A bit for each lane in which a &lt; b.</summary>
     static abstract ulong LessBits(TVector a, TVector b);

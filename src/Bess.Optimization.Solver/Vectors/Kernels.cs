@@ -19,8 +19,12 @@ internal abstract unsafe class Kernels
     /// <summary>target = matrix × source. The source is spoilt.</summary>
     public abstract void Multiply(PackedMatrix matrix, Grid source, Grid target);
 
+    /// <summary>The same to about nine digits, with a <see cref="PackedMatrix.Rough"/> matrix.</summary>
+    public abstract void MultiplyRoughly(PackedMatrix matrix, Grid source, Grid target, RoughPanels panels);
+
     /// <summary>
     /// For each price and level, the cheapest move and its cost, given the expected cost to go from each next level.
+    /// Without a place for the moves it is faster, and the costs should have no tie-break.
     /// </summary>
     public abstract void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves);
 }
@@ -34,6 +38,18 @@ internal sealed unsafe class Kernels<TSimd, TVector> : Kernels
     public override void Multiply(PackedMatrix matrix, Grid source, Grid target) =>
         ProductKernel<TSimd, TVector>.Multiply(matrix, source, target);
 
-    public override void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves) =>
-        MinimumKernel<TSimd, TVector>.Minimize(costs, prices, expected, values, moves);
+    public override void MultiplyRoughly(PackedMatrix matrix, Grid source, Grid target, RoughPanels panels) =>
+        RoughProductKernel<TSimd, TVector>.Multiply(matrix, source, target, panels);
+
+    public override void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves)
+    {
+        if (moves is null)
+        {
+            MinimumKernel<TSimd, TVector, ValuesOnly>.Minimize(costs, prices, expected, values, moves);
+        }
+        else
+        {
+            MinimumKernel<TSimd, TVector, WithMoves>.Minimize(costs, prices, expected, values, moves);
+        }
+    }
 }

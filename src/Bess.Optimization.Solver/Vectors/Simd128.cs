@@ -33,6 +33,17 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
         Vector128.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> MultiplyAddSingles(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
+        Vector128.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).AsDouble();
+
+    public static Vector128<double> Narrow(Vector128<double> first, Vector128<double> second) =>
+        Vector128.Narrow(first, second).AsDouble();
+
+    public static Vector128<double> WidenFirst(Vector128<double> singles) => Vector128.WidenLower(singles.AsSingle());
+
+    public static Vector128<double> WidenSecond(Vector128<double> singles) => Vector128.WidenUpper(singles.AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> IfLess(
         Vector128<double> a,
         Vector128<double> b,
@@ -44,9 +55,9 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
     public static Vector128<double> Lesser(Vector128<double> a, Vector128<double> b) =>
         Sse2.IsSupported ? Sse2.Min(a, b) : IfLess(a, b, a, b);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> WithLastTwoBits(Vector128<double> value, Vector128<double> source) =>
-        (value & Vector128.Create(~3L).AsDouble()) | (source & Vector128.Create(3L).AsDouble());
+    public static Vector128<double> And(Vector128<double> a, Vector128<double> b) => a & b;
+
+    public static Vector128<double> Or(Vector128<double> a, Vector128<double> b) => a | b;
 
     public static ulong LessBits(Vector128<double> a, Vector128<double> b) =>
         Vector128.LessThan(a, b).ExtractMostSignificantBits();

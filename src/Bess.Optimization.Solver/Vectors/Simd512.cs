@@ -39,6 +39,17 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
         Vector512.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplyAddSingles(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).AsDouble();
+
+    public static Vector512<double> Narrow(Vector512<double> first, Vector512<double> second) =>
+        Vector512.Narrow(first, second).AsDouble();
+
+    public static Vector512<double> WidenFirst(Vector512<double> singles) => Vector512.WidenLower(singles.AsSingle());
+
+    public static Vector512<double> WidenSecond(Vector512<double> singles) => Vector512.WidenUpper(singles.AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> IfLess(
         Vector512<double> a,
         Vector512<double> b,
@@ -50,9 +61,9 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
     public static Vector512<double> Lesser(Vector512<double> a, Vector512<double> b) =>
         Avx512F.IsSupported ? Avx512F.Min(a, b) : IfLess(a, b, a, b);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> WithLastTwoBits(Vector512<double> value, Vector512<double> source) =>
-        (value & Vector512.Create(~3L).AsDouble()) | (source & Vector512.Create(3L).AsDouble());
+    public static Vector512<double> And(Vector512<double> a, Vector512<double> b) => a & b;
+
+    public static Vector512<double> Or(Vector512<double> a, Vector512<double> b) => a | b;
 
     public static ulong LessBits(Vector512<double> a, Vector512<double> b) =>
         Vector512.LessThan(a, b).ExtractMostSignificantBits();

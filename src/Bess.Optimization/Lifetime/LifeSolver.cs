@@ -23,9 +23,9 @@ internal sealed class LifeSolver
 
     /// <summary>
     /// Terms are settled when they would move the prices of the doses by less than this many times θ's tolerance. What is left
-    /// is booked in θ to the first order, and the value is flat in it.
+    /// is booked in θ to the first order, so its square must also be within the tolerance.
     /// </summary>
-    private const double Leeway = 30;
+    private const double Leeway = 60;
 
     /// <summary>The correction is only known to about this share, so prices that rest on it are settled no further.</summary>
     private const double SampledLeeway = 0.02;
@@ -77,7 +77,8 @@ internal sealed class LifeSolver
 
         Sketch(ProgressPart.Of(progress, 0, 0.2));
         solver.SolveFamily(plant.Solver, whole.Known, terms, slices, ProgressPart.Of(progress, 0.2, 0.8));
-        double leeway = plant.HasSeparateDoses ? SampledLeeway : Math.Min(Leeway * plant.Scenario.Solver.Tolerance, SampledLeeway);
+        double tolerance = plant.Scenario.Solver.Tolerance;
+        double leeway = plant.HasSeparateDoses ? SampledLeeway : Math.Min(Leeway * tolerance, Math.Sqrt(tolerance) / 5);
         return Settle(whole, plant.Solver, leeway, MaxPasses, ProgressPart.Of(progress, 0.8, 1))
             ? new(plant, chain, slices, Value(whole), solver.Sweeps)
             : throw new NotConvergedException(

@@ -125,8 +125,8 @@ internal sealed class Valuation
             // The best policy pays surplus × rτ / (e^rτ − 1) for its doses; the rest of the revenue pays for time.
             DosePrices[index] = early * atEnd;
             CostsOfTime[index] = revenue - (surplus * early);
-            YearlyTurnover = Math.Max(
-                YearlyTurnover, Math.Abs(revenue) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth));
+            double turnover = Math.Abs(revenue) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth);
+            YearlyTurnover = Math.Max(YearlyTurnover, Math.Max(turnover, Math.Abs(economics.FixedCostPerYear)));
             later = Math.Exp(-decay) * atEnd;
             worth += surplus * years * MeanDiscount(decay);
             if (worth < economics.SalvageValue)

@@ -123,6 +123,38 @@ public class LifetimeOptimizerTests
         Assert.InRange(scenario.Solve().OptimalityGap, 0, 1e-5);
     }
 
+    /// <summary>Found among random scenarios. Each idles or is sold, so its worth is known.</summary>
+    [Theory]
+    [InlineData(
+        "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=5 Prices:LaplaceScale=0.3 Prices:Persistence=0 "
+        + "Prices:HalfWidth=500 Battery:MaxDischargeCRate=0.25 Battery:MinStateOfCharge=0.4 Battery:MaxStateOfCharge=0.9 "
+        + "Prices:Mean=50 Economics:DiscountRatePerYear=0.01 Degradation:CalendarRatePerStateOfCharge=0.0001 "
+        + "Degradation:CyclingRate=0.01 Economics:SalvageValue=100",
+        100)]
+    [InlineData(
+        "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=11 Prices:LaplaceScale=0 Battery:MaxDischargeCRate=4 "
+        + "Battery:MinStateOfCharge=0.1 Economics:BuyFeePerMegawattHour=20 Economics:DiscountRatePerYear=0.5 "
+        + "Economics:FixedCostPerYear=1e5 Degradation:CalendarRate=1e-8 Degradation:CalendarRatePerStateOfCharge=0 "
+        + "Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0.2 Inverter:MaxGridKilowatts=30",
+        0)]
+    public void A_life_in_which_nothing_pays_converges(string settings, double worth) =>
+        Assert.Equal(
+            worth,
+            Cases.PaperWith($"Resolution:HealthSlices=9 Prices:Points=3 Battery:MaxChargeCRate=4 {settings}").Solve().NetPresentValue);
+
+    [Fact]
+    public void Wear_too_uneven_for_rounding_is_refused_by_its_cause()
+    {
+        Scenario scenario = Cases.PaperWith(
+            "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=21 Prices:LaplaceScale=0 "
+            + "Economics:BuyFeePerMegawattHour=1e4 Cell:Model=LfpPrismatic250Ah");
+
+        string message = Assert.Throws<NotConvergedException>(() => scenario.Solve()).Message;
+
+        Assert.Contains("Battery:MinStateOfCharge", message, StringComparison.Ordinal);
+        Assert.Equal(0, scenario.With("Battery:MinStateOfCharge=0.1").Solve().LifetimeRevenue, 1e-6);
+    }
+
     [Fact]
     public void A_battery_is_retired_where_running_on_loses_money()
     {

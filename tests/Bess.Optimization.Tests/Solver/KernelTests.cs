@@ -42,11 +42,37 @@ public unsafe class KernelTests
         }
     }
 
+    [SeededProperty]
+    public void The_rough_product_errs_by_a_share_of_the_differences_between_rows(int seed, bool mirrored, bool transposed)
+    {
+        Random random = new(seed);
+        (int points, int levels) = (random.Next(1, 40), random.Next(9, 120));
+        double[] matrix = RandomProblems.Chain(random, points, 1, mirrored, random.Pick(1, 5, 100)).Transitions(0).ToArray();
+
+        // What all rows share costs no digits where the rows of the matrix add up to 1, and a middle row carries it.
+        double shared = !transposed && points % 2 == 1 ? 1000 : 0;
+        double[] values = [.. Numbers(random, points * levels).Select(number => shared + number)];
+        double[] exact = new double[values.Length], rough = new double[values.Length];
+        foreach (Kernels kernels in AllWidths)
+        {
+            using Arena arena = new();
+            Grid source = new(arena, points, levels), target = new(arena, points, levels, margin: 3);
+            source.CopyFrom(values);
+            kernels.MultiplyRoughly(PackedMatrix.Rough(matrix, points, transposed), source, target, new(arena, points));
+            target.CopyTo(rough);
+            Assert.True(double.IsNaN(target[points - 1][-1]) && double.IsNaN(target[0][levels]));
+            kernels.Multiply(new(matrix, points, transposed), source, target);
+            target.CopyTo(exact);
+
+            Assert.Equal(exact, rough, (a, b) => Math.Abs(a - b) < 3e-6);
+        }
+    }
+
     [SeededProperty(MaxTest = 300)]
     public void The_pruned_minimum_agrees_with_trying_every_move(int seed, long moreSeed)
     {
         Random random = new(seed + (1000 * (int)moreSeed));
-        int levels = random.Next(2, 90);
+        int levels = random.Next(2, random.Pick(90, 90, 200));
         MoveTable table = RandomProblems.Moves(random, levels, random.Pick(3, 20, 100));
         (double ratio, double costPerStep, double roughness) = (
             random.Pick(0, 0.3, 2, -0.2),
@@ -62,13 +88,16 @@ public unsafe class KernelTests
         foreach (Kernels kernels in AllWidths)
         {
             using Arena arena = new();
-            StageCosts costs = new(arena, table, prices.Length, 40, costPerStep);
+            StageCosts costs = new(arena, table, 40, costPerStep);
             costs.SetPriceOfWear(ratio);
             Grid expected = new(arena, prices.Length, levels, Math.Max(table.MaxDown, table.MaxUp + StageCosts.Run)),
                 values = new(arena, prices.Length, levels);
             expected.CopyFrom(toGo);
             short* moves = arena.Take<short>(prices.Length * values.Width);
             kernels.Minimize(costs, prices, expected, values, moves);
+            Grid valuesOnly = new(arena, prices.Length, levels);
+            costs.SetPriceOfWear(ratio, breaksTies: false);
+            kernels.Minimize(costs, prices, expected, valuesOnly, null);
 
             for (int state = 0; state < toGo.Length; state++)
             {
@@ -80,6 +109,7 @@ public unsafe class KernelTests
                 }
 
                 Assert.Equal(least, values[point][level], 1e-8);
+                Assert.Equal(least, valuesOnly[point][level], 1e-8);
                 Assert.Equal(least, Cost(moves[(point * values.Width) + level]), 1e-8);
 
                 double Cost(int move) =>
@@ -95,13 +125,13 @@ public unsafe class KernelTests
     }
 
     [SeededProperty]
-    public void The_flow_agrees_with_a_plain_loop(int seed)
+    public void The_flow_agrees_with_a_plain_loop(int seed, bool isFlatOut)
     {
         Random random = new(seed);
-        (int points, int levels) = (random.Next(1, 9), random.Next(2, 40));
+        (int points, int levels) = (random.Next(1, 9), random.Next(2, 70));
         MoveTable table = RandomProblems.Moves(random, levels, 10);
         using Arena arena = new();
-        StageCosts costs = new(arena, table, points, 1, 0);
+        StageCosts costs = new(arena, table, 1, 0);
         costs.SetPriceOfWear(1);
         Grid source = new(arena, points, levels), target = new(arena, points, levels);
         short* moves = arena.Take<short>(points * source.Width);
@@ -110,7 +140,8 @@ public unsafe class KernelTests
         for (int state = 0; state < mass.Length; state++)
         {
             (int point, int level) = Math.DivRem(state, levels);
-            int move = random.Pick([.. Enumerable.Range(-10, 21).Where(move => table[level, move] is not null)]);
+            int[] allowed = [.. Enumerable.Range(-10, 21).Where(move => table[level, move] is not null)];
+            int move = isFlatOut && random.Next(100) > 0 ? allowed[point % 2 == 0 ? 0 : ^1] : random.Pick(allowed);
             moves[(point * source.Width) + level] = (short)move;
             expected[state + move] += mass[state];
             (wear, moved) = (wear + (mass[state] * table[level, move]!.Value.Wear), moved + (mass[state] * Math.Abs(move)));

@@ -52,6 +52,19 @@ public class RatioSolverTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-45)]
+    [InlineData(1e45)]
+    public void Units_beyond_the_range_of_singles_change_no_answer(double unit)
+    {
+        PriceChain chain = RandomProblems.Chain(new(1), 21, 6);
+
+        Close.Relative(unit * Ratio(1), Ratio(unit), 2e-6);
+
+        double Ratio(double size) =>
+            new RatioSolver().Solve(new(chain, new(20, 3, 3, (_, move) => new(size * move, 0, 1 + Math.Abs(move))))).Ratio;
+    }
+
     [Fact]
     public void A_best_cycle_that_spans_several_periods_is_found()
     {
