@@ -16,7 +16,9 @@ internal static class Cases
 
     /// <summary>A grid that solves in a millisecond.</summary>
     public static Scenario Coarse(string settings = "") =>
-        PaperWith($"Resolution:StepMinutes=30 Resolution:StateOfChargePoints=21 Resolution:HealthSlices=4 Prices:Points=11 Prices:HalfWidth=30 {settings}");
+        PaperWith(
+            "Resolution:StepMinutes=30 Resolution:StateOfChargePoints=21 Resolution:HealthSlices=4 "
+            + $"Prices:Points=11 Prices:HalfWidth=30 {settings}");
 
     public static LifetimeSolution Solve(this Scenario scenario, PlugIns? plugIns = null) =>
         new LifetimeOptimizer(scenario, plugIns).Solve();

@@ -30,7 +30,8 @@ public sealed class PriceChain
         if (transitions.Length != matrix && transitions.Length != matrix * Period)
         {
             throw InputErrors.Error(
-                $"A price chain of {points} points and {Period} phases has {transitions.Length} transitions; give {matrix} or {matrix * Period}.");
+                $"A price chain of {points} points and {Period} phases has {transitions.Length} transitions;",
+                $"give {matrix} or {matrix * Period}.");
         }
 
         this.prices = prices.ToArray();
@@ -87,7 +88,8 @@ public sealed class PriceChain
             if (!(Math.Abs(prices[i]) <= Ceilings.Price))
             {
                 throw InputErrors.Error(
-                    $"The price chain has the price {prices[i]} at phase {i / Points}, point {i % Points}; prices must be finite and within ±{Ceilings.Price:G}.");
+                    $"The price chain has the price {prices[i]} at phase {i / Points}, point {i % Points};",
+                    $"prices must be finite and within ±{Ceilings.Price:G}.");
             }
         }
     }
@@ -108,10 +110,12 @@ public sealed class PriceChain
             if (least < 0 || !(Math.Abs(sum - 1) <= RowSumTolerance))
             {
                 throw InputErrors.Error(
-                    $"The price chain's transitions from phase {row / Points}, point {row % Points} {(least < 0 ? "hold a negative number and " : "")}sum to {sum}; they must be 0 or more and sum to 1.");
+                    $"The price chain's transitions from phase {row / Points}, point {row % Points}",
+                    $"{(least < 0 ? "hold a negative number and " : "")}sum to {sum}; they must be 0 or more and sum to 1.");
             }
 
-            // The solver's bounds assume exact rows. One that is exact to rounding keeps its bits, so a copy of a chain is the same chain.
+            // The solver's bounds assume exact rows. One that is exact to rounding keeps its bits, so a copy of a chain is the
+            // same chain.
             if (Math.Abs(sum - 1) > Points * 4e-16)
             {
                 foreach (ref double probability in probabilities)

@@ -37,7 +37,9 @@ public sealed class PriceSeries
             MissingCount += double.IsNaN(prices[i]) ? 1 : 0;
             if (Math.Abs(prices[i]) > Ceilings.Price)
             {
-                throw InputErrors.Error($"The price at {TimeAt(i):yyyy-MM-dd HH:mm zzz} is {prices[i]}; give one within ±{Ceilings.Price:G}, or NaN for a gap.");
+                throw InputErrors.Error(
+                    $"The price at {TimeAt(i):yyyy-MM-dd HH:mm zzz} is {prices[i]};",
+                    $"give one within ±{Ceilings.Price:G}, or NaN for a gap.");
             }
         }
 
@@ -82,7 +84,9 @@ public sealed class PriceSeries
         if (end <= first || !Prices.AsSpan()[first..end].ContainsAnyExcept(double.NaN))
         {
             throw InputErrors.Error(
-                $"There is no price from {(object?)from ?? "the start":yyyy-MM-dd} to {(object?)to ?? "the end":yyyy-MM-dd}. The prices run from {TimeAt(0):yyyy-MM-dd} to {TimeAt(Prices.Length - 1):yyyy-MM-dd}; choose dates within them, the earlier one first.");
+                $"There is no price from {(object?)from ?? "the start":yyyy-MM-dd} to {(object?)to ?? "the end":yyyy-MM-dd}.",
+                $"The prices run from {TimeAt(0):yyyy-MM-dd} to {TimeAt(Prices.Length - 1):yyyy-MM-dd};",
+                $"choose dates within them, the earlier one first.");
         }
 
         return Slice(first, end - first);
@@ -132,7 +136,9 @@ public sealed class PriceSeries
     {
         if (step <= TimeSpan.Zero || step.Ticks % TimeSpan.TicksPerMinute != 0 || TimeSpan.TicksPerDay % step.Ticks != 0)
         {
-            throw InputErrors.Error($"The step of the prices is {step.TotalMinutes} minutes; it must be a whole number that divides a day, such as 5, 15 or 60.");
+            throw InputErrors.Error(
+                $"The step of the prices is {step.TotalMinutes} minutes;",
+                $"it must be a whole number that divides a day, such as 5, 15 or 60.");
         }
     }
 
@@ -140,7 +146,9 @@ public sealed class PriceSeries
     {
         if (intervals > Ceilings.Intervals)
         {
-            throw InputErrors.Error($"The price series would have {intervals:N0} intervals and the limit is {Ceilings.Intervals:N0}; use a shorter span or a longer step.");
+            throw InputErrors.Error(
+                $"The price series would have {intervals:N0} intervals and the limit is {Ceilings.Intervals:N0};",
+                $"use a shorter span or a longer step.");
         }
     }
 }

@@ -70,7 +70,8 @@ public sealed class MoveTable
     private static InvalidInputException Unusable(int level, int move, MoveOutcome? outcome) =>
         outcome is { } given
             ? InputErrors.Error(
-                $"The move {move} from level {level} has quantity {given.Quantity}, cost {given.Cost} and wear {given.Wear}; all must be finite and the wear above 0, or the ratio has no meaning.")
+                $"The move {move} from level {level} has quantity {given.Quantity}, cost {given.Cost} and wear {given.Wear};",
+                $"all must be finite and the wear above 0, or the ratio has no meaning.")
             : InputErrors.Error($"Staying at level {level} is forbidden; the move 0 must be allowed at every level.");
 
     private static void CheckSize(int levels, int maxDown, int maxUp)
@@ -84,7 +85,8 @@ public sealed class MoveTable
         if (entries > Ceilings.TableEntries)
         {
             throw InputErrors.Error(
-                $"The table would have {entries:N0} entries and the limit is {Ceilings.TableEntries:N0}; use fewer levels or moves.");
+                $"The table would have {entries:N0} entries and the limit is {Ceilings.TableEntries:N0};",
+                $"use fewer levels or moves.");
         }
     }
 }

@@ -21,7 +21,8 @@ public sealed class RatioProblem
         if (states > Ceilings.States)
         {
             errors.Add(
-                $"The problem has {states:N0} states and the limit is {Ceilings.States:N0}; use fewer levels, price points or phases.");
+                $"The problem has {states:N0} states and the limit is {Ceilings.States:N0};",
+                $"use fewer levels, price points or phases.");
         }
 
         errors.ThrowIfAny();

@@ -60,7 +60,8 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
         nint apart = (nint)(moves.Costs - moves.Quantities);
         for (nint level = first; level <= last; level += TSimd.Lanes)
         {
-            TSimd.Store(isPlain ? TSimd.Lesser(Total(price, quantities + level, apart, next + level), none) : none, values + level);
+            TSimd.Store(
+                isPlain ? TSimd.Lesser(Total(price, quantities + level, apart, next + level), none) : none, values + level);
         }
 
         if (!isPlain)
@@ -114,7 +115,8 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
         TVector price = TSimd.Broadcast(onePrice);
         for (nint level = Start(first, move), end = Math.Min(last, last - move); level <= end; level += TSimd.Lanes)
         {
-            TSimd.Store(TSimd.Lesser(Total(price, quantities + level, apart, next + level), TSimd.Load(values + level)), values + level);
+            TSimd.Store(
+                TSimd.Lesser(Total(price, quantities + level, apart, next + level), TSimd.Load(values + level)), values + level);
         }
     }
 
@@ -130,7 +132,8 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
         for (nint level = Start(first, move), end = Math.Min(last, last - move); level <= end; level += TSimd.Lanes)
         {
             TVector quantity = TSimd.Load(quantities + level);
-            TVector cost = MoveCost<TSimd, TVector>.Total(price, breaks, quantity, TSimd.Load(costs + level), TSimd.Load(next + level));
+            TVector cost = MoveCost<TSimd, TVector>.Total(
+                price, breaks, quantity, TSimd.Load(costs + level), TSimd.Load(next + level));
             cost = MoveCost<TSimd, TVector>.Within(quantity, least, most, cost);
             TSimd.Store(TSimd.Lesser(cost, TSimd.Load(values + level)), values + level);
         }
@@ -202,14 +205,17 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
         foreach (PriceBreak each in terms.Breaks)
         {
             price += each.Quantity < to ? each.Rise : 0;
-            (least, most) = each.Quantity <= from ? (price, price) : (double.MinNative(least, price), double.MaxNative(most, price));
+            (least, most) = each.Quantity <= from
+                ? (price, price)
+                : (double.MinNative(least, price), double.MaxNative(most, price));
         }
 
         return ((least + most) / 2, (most - least) / 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TryInner(MoveColumns moves, MoveDirection direction, in StepTerms terms, int first, int last, int from, int to)
+    private static void TryInner(
+        MoveColumns moves, MoveDirection direction, in StepTerms terms, int first, int last, int from, int to)
     {
         (int smallest, int largest) = direction.Inner;
         (int lowestMove, int highestMove) = direction.Sign > 0 ? (smallest, largest) : (-largest, -smallest);
@@ -253,7 +259,8 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
 
     /// <summary>From every level, the move between two whole ones that has exactly some quantity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TrySplits(MoveColumns moves, MoveDirection direction, in StepTerms terms, double quantity, int first, int last)
+    private static void TrySplits(
+        MoveColumns moves, MoveDirection direction, in StepTerms terms, double quantity, int first, int last)
     {
         int sign = direction.Sign, size = 0;
         (double[] nearest, double[] farthest) = sign > 0
@@ -266,7 +273,9 @@ internal static unsafe class BackwardKernel<TSimd, TVector>
 
         TVector target = TSimd.Broadcast(quantity), whole = TSimd.Broadcast(1), least = TSimd.Broadcast(1e-9);
         TVector paid = TSimd.Broadcast(MoveCost<Scalar, double>.Total(terms.Price, terms.Breaks, quantity, 0, 0));
-        for (; size < direction.Reach && sign * (quantity - nearest[size]) > 0 && sign * (quantity - farthest[size + 1]) <= 0; size++)
+        for (;
+            size < direction.Reach && sign * (quantity - nearest[size]) > 0 && sign * (quantity - farthest[size + 1]) <= 0;
+            size++)
         {
             nint move = sign * size, outwards = sign * moves.Width;
             double* quantities = moves.Quantities + (move * moves.Width), costs = moves.Costs + (move * moves.Width);

@@ -49,7 +49,8 @@ internal static unsafe class ChoiceKernel<TSimd, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static MoveChoice BestWhole(MoveRows moves, in StepTerms terms, double level, in BlendedValues next, int first, int last)
+    public static MoveChoice BestWhole(
+        MoveRows moves, in StepTerms terms, double level, in BlendedValues next, int first, int last)
     {
         int below = (int)level, step = level > below ? 1 : 0, row = step * moves.Pitch;
         TVector price = TSimd.Broadcast(terms.Price), part = TSimd.Broadcast(level - below), share = TSimd.Broadcast(next.Share);
@@ -93,11 +94,13 @@ internal static unsafe class ChoiceKernel<TSimd, TVector>
 
     /// <summary>Without split moves, a move of less than a level is not worth making just to reach an end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TryEnd(MoveRows moves, in StepTerms terms, double level, in BlendedValues next, double end, ref MoveChoice best)
+    private static void TryEnd(
+        MoveRows moves, in StepTerms terms, double level, in BlendedValues next, double end, ref MoveChoice best)
     {
         double move = end - level, size = Math.Abs(move);
         bool isWhole = size - Math.Floor(size + Rounding) < Rounding;
-        if (isWhole || move < -moves.MaxDown || move > moves.MaxUp || (size < 1 && !terms.SplitsMoves && terms.LowestLevel <= level))
+        if (isWhole || move < -moves.MaxDown || move > moves.MaxUp
+            || (size < 1 && !terms.SplitsMoves && terms.LowestLevel <= level))
         {
             return;
         }
@@ -120,7 +123,8 @@ internal static unsafe class ChoiceKernel<TSimd, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Try(MoveRows moves, in StepTerms terms, double level, in BlendedValues next, MoveChoice move, ref MoveChoice best)
+    private static void Try(
+        MoveRows moves, in StepTerms terms, double level, in BlendedValues next, MoveChoice move, ref MoveChoice best)
     {
         double cost = new LevelBlend(level, move.NextLevel).Of(moves.Costs, moves.Pitch, moves.Stay)
             + (moves.TieBreak * (Math.Abs(move.NextLevel - level) + (move.IsSplit ? 1 : 0)));

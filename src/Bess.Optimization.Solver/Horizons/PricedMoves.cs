@@ -50,7 +50,8 @@ public sealed class PricedMoves
         if (quantities.Length != rows.Levels * rows.MoveCount || costs.Length != quantities.Length)
         {
             throw InputErrors.Error(
-                $"There are {quantities.Length} quantities and {costs.Length} costs; give {rows.Levels * rows.MoveCount} of each.");
+                $"There are {quantities.Length} quantities and {costs.Length} costs;",
+                $"give {rows.Levels * rows.MoveCount} of each.");
         }
 
         rows.Load(quantities, costs, largestPrice);

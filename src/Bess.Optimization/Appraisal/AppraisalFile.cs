@@ -6,7 +6,8 @@ namespace Bess.Optimization;
 public static class AppraisalFile
 {
     /// <summary>
-    /// Writes a row for each year, whole or not at all: its figures, its revenue by source if it has several, and a site's figures.
+    /// Writes a row for each year, whole or not at all: its figures, its revenue by source if it has several, and a site's
+    /// figures.
     /// </summary>
     /// <param name="result">The appraisal.</param>
     /// <param name="path">The file to create or replace.</param>
@@ -43,7 +44,8 @@ public static class AppraisalFile
             writer.WriteLine(string.Join(',', columns.Select(column => column.Name)));
             foreach (AppraisalYear year in result.Years)
             {
-                writer.WriteLine(string.Join(',', columns.Select(column => column.Value(year)?.ToString(CultureInfo.InvariantCulture))));
+                writer.WriteLine(
+                    string.Join(',', columns.Select(column => column.Value(year)?.ToString(CultureInfo.InvariantCulture))));
             }
         });
 

@@ -6,7 +6,8 @@ internal static class AppraisalRemarks
     public static void Add(Life life, Plant plant, AppraisalRequest request, Remarks remarks)
     {
         Timeline timeline = life.Ledger.Timeline;
-        remarks.Assumptions.Insert(0, "Prices are taken as known in advance; bess backtest shows what share of this a trader gets.");
+        remarks.Assumptions.Insert(
+            0, "Prices are taken as known in advance; bess backtest shows what share of this a trader gets.");
         timeline.StateLimits(remarks);
         double curveYears = timeline.YearsAt(timeline.Curve.Prices.Length), years = timeline.YearsAt(timeline.Steps);
         string dates = FormattableString.Invariant(
@@ -17,12 +18,16 @@ internal static class AppraisalRemarks
         }
         else if (curveYears > years + 0.1)
         {
-            remarks.Warn($"The prices span {curveYears:0.#} years, of which the first {years:0.##} are used. Raise Appraisal:Years for more.");
+            remarks.Warn(
+                $"The prices span {curveYears:0.#} years, of which the first {years:0.##} are used.",
+                $"Raise Appraisal:Years for more.");
         }
 
         if (curveYears < 0.95 && years > 2 * curveYears)
         {
-            remarks.Warn($"The prices span only {curveYears * 365.25:0.#} days, so every season is taken to be like them. A year is better.");
+            remarks.Warn(
+                $"The prices span only {curveYears * 365.25:0.#} days, so every season is taken to be like them.",
+                $"A year is better.");
         }
 
         if (request.WearCostPerMegawattHour is { } flat)
@@ -31,7 +36,8 @@ internal static class AppraisalRemarks
         }
 
         AppraisalOptions project = plant.Scenario.Appraisal;
-        if (request.Once && !life.IsWornOut && years < project.Years - 0.1 && project.CapitalCost + project.CapitalCostPerKilowattHour > 0)
+        if (request.Once && !life.IsWornOut && years < project.Years - 0.1
+            && project.CapitalCost + project.CapitalCostPerKilowattHour > 0)
         {
             remarks.Assume($"The project ends with the prices: all of the capital cost is set against those {years:0.##} years.");
         }
@@ -45,7 +51,8 @@ internal static class AppraisalRemarks
     {
         if (plant.HasSeparateDoses && Idle(plant.Battery.Limits.MinStateOfCharge) < Idle(0.5) / 100)
         {
-            remarks.Assume($"By its fit this cell hardly ages when empty. Battery:MinStateOfCharge=0.1 shows how much rests on that.");
+            remarks.Assume(
+                $"By its fit this cell hardly ages when empty. Battery:MinStateOfCharge=0.1 shows how much rests on that.");
         }
 
         double Idle(double stateOfCharge) => plant.Battery.RatesPerHour(new(0, stateOfCharge, stateOfCharge, 1)).Calendar;
@@ -59,7 +66,9 @@ internal static class AppraisalRemarks
         }
         else if (life.IsRetiredEarly)
         {
-            remarks.Warn($"The battery is retired early, after {life.Years:0.#} years: from there on it earns less than it costs to keep.");
+            remarks.Warn(
+                $"The battery is retired early, after {life.Years:0.#} years:",
+                $"from there on it earns less than it costs to keep.");
         }
         else if (Array.TrueForAll(life.Stretches, stretch => stretch.Cycles == 0 && stretch.Revenue <= 0))
         {

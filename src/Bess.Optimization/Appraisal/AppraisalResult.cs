@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>What a battery is worth on a price curve. Money is in the currency of the prices, and a year has 8,766 hours.</summary>
+/// <summary>
+/// What a battery is worth on a price curve. Money is in the currency of the prices, and a year has 8,766 hours.
+/// </summary>
 public sealed class AppraisalResult
 {
     private readonly Plant plant;
@@ -45,13 +47,14 @@ public sealed class AppraisalResult
     public double CapitalCost { get; }
 
     /// <summary>
-    /// The yearly discount rate at which this schedule just earns its capital cost; <see langword="null"/> without a capital cost,
-    /// or if no rate from −99 % to 10,000 % does.
+    /// The yearly discount rate at which this schedule just earns its capital cost; <see langword="null"/> without a capital
+    /// cost, or if no rate from −99 % to 10,000 % does.
     /// </summary>
     public double? InternalRateOfReturn { get; }
 
     /// <summary>
-    /// When the cash flow, not discounted, has first added up to the capital cost; <see langword="null"/> without one, or if never.
+    /// When the cash flow, not discounted, has first added up to the capital cost; <see langword="null"/> without one, or if
+    /// never.
     /// </summary>
     public double? PaybackYears { get; }
 

@@ -34,8 +34,8 @@ public sealed class Appraiser
         CancellationToken cancellationToken = default) => Run(new MarketSeries(prices), request, progress, cancellationToken);
 
     /// <summary>
-    /// Appraises a battery from new and empty, on a site or with reserves if there are series for them. Several appraisals can run
-    /// at once, and the same input gives the same bits on any number of threads.
+    /// Appraises a battery from new and empty, on a site or with reserves if there are series for them. Several appraisals can
+    /// run at once, and the same input gives the same bits on any number of threads.
     /// </summary>
     /// <param name="market">The series. They are repeated for as long as the project lasts.</param>
     /// <param name="request">What to ask; by default the best schedule over the whole project.</param>
@@ -53,7 +53,11 @@ public sealed class Appraiser
         Run(market, request ?? new(), scenario.Solver.Threads(), progress, cancellationToken);
 
     internal AppraisalResult Run(
-        MarketSeries market, AppraisalRequest request, int threads, IProgress<double>? progress, CancellationToken cancellationToken)
+        MarketSeries market,
+        AppraisalRequest request,
+        int threads,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(market);
         InputErrors.Check(errors => errors.Between("The wear cost per MWh", request.WearCostPerMegawattHour, 0, Ceilings.Price));

@@ -22,7 +22,8 @@ internal sealed class CashFlows
                     money += revenue;
                 }
 
-                flows.Add((timeline.YearsAt(stretch.First + first + (count / 2.0)), timeline.YearsAt(stretch.First + first + count), money));
+                int end = stretch.First + first + count;
+                flows.Add((timeline.YearsAt(end - (count / 2.0)), timeline.YearsAt(end), money));
             }
         }
 

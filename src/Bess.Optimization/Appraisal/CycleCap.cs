@@ -67,12 +67,15 @@ internal static class CycleCap
         }
 
         // Cycles fall by roughly a third when the whole cost of one doubles.
-        double perCycle = Math.Abs(last.Year.Sum(stretch => stretch.Revenue)) / Math.Max(1, last.Year.Sum(stretch => stretch.Cycles));
+        double perCycle = Math.Abs(last.Year.Sum(stretch => stretch.Revenue))
+            / Math.Max(1, last.Year.Sum(stretch => stretch.Cycles));
         double scale = Math.Max(last.Price, Math.Max(perCycle / 3, 1e-3 * dearestCycle));
         return Math.Max(0, last.Price + (scale * Math.Clamp(2 * last.Excess, -1, 2) * trial));
     }
 
-    /// <summary>The share by which the cycles wanted are above the cap. Where it was reached early, that tells how much.</summary>
+    /// <summary>
+    /// The share by which the cycles wanted are above the cap. Where it was reached early, that tells how much.
+    /// </summary>
     private static double Excess(List<Stretch> year, double cap)
     {
         int first = year[0].First, steps = year[^1].End - first;

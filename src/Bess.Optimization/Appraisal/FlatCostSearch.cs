@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>The project as other tools would run it: with no wear cost, and with the flat one that hindsight finds best.</summary>
+/// <summary>
+/// The project as other tools would run it: with no wear cost, and with the flat one that hindsight finds best.
+/// </summary>
 internal static class FlatCostSearch
 {
     /// <summary>Each round looks this far either side of the best cost so far, as a factor.</summary>
@@ -40,13 +42,19 @@ internal static class FlatCostSearch
 
         void Try(params double[] costs)
         {
-            // Two significant figures, as a user would type them.
-            costs = Array.ConvertAll(costs, cost => Math.Pow(10, Math.Floor(Math.Log10(cost)) - 1) is var unit ? Math.Round(Math.Round(cost / unit) * unit, 12) : 0);
+            costs = Array.ConvertAll(costs, AsTyped);
             Life[] lived = lives.LiveRoughly(Array.ConvertAll(costs, cost => WearPricing.Flat(cost)));
             for (int index = 0; index < costs.Length; index++)
             {
                 values[costs[index]] = lived[index].NetPresentValue;
             }
         }
+    }
+
+    /// <summary>To two significant figures, as a user would type it.</summary>
+    private static double AsTyped(double cost)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(cost)) - 1);
+        return Math.Round(Math.Round(cost / unit) * unit, 12);
     }
 }

@@ -44,7 +44,9 @@ internal sealed class Life
 
     public double Years => Ledger.Timeline.YearsAt(Ledger.Count);
 
-    /// <summary>The steps to take a mean over: a round of the prices, but at least a year and at most half of a long life.</summary>
+    /// <summary>
+    /// The steps to take a mean over: a round of the prices, but at least a year and at most half of a long life.
+    /// </summary>
     public int RoundSteps =>
         (int)Math.Max(1 / Ledger.Timeline.YearsAt(1), Math.Min(Ledger.Timeline.Curve.Prices.Length, Ledger.Count / 2));
 

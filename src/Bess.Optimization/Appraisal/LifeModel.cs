@@ -15,7 +15,9 @@ internal sealed class LifeModel
     /// <summary>The doses whose price is taken as the level of a stretch's prices: those of the whole guide.</summary>
     private readonly Doses mix;
 
-    /// <summary>By stretch of the project, what the guide did in it; beyond the guide's end, a round of the prices before.</summary>
+    /// <summary>
+    /// By stretch of the project, what the guide did in it; beyond the guide's end, a round of the prices before.
+    /// </summary>
     private readonly Sample[] samples;
 
     /// <param name="lives">The project.</param>
@@ -68,7 +70,9 @@ internal sealed class LifeModel
     /// <summary>The doses of a stretch at those prices, with a ν.</summary>
     public Doses DosesOf(int index, double endValue) => samples[index].At(Prices(index, endValue).Dot(mix));
 
-    /// <summary>The net present value at those prices, the stretches lived for it, the last one in part, and their doses.</summary>
+    /// <summary>
+    /// The net present value at those prices, the stretches lived for it, the last one in part, and their doses.
+    /// </summary>
     public (double Value, double Stretches, Doses Doses) Outcome(double endValue)
     {
         (double endOfLife, EconomicsOptions economics) = (lives.Plant.Battery.EndOfLife, lives.Plant.Scenario.Economics);
@@ -133,7 +137,9 @@ internal sealed class LifeModel
         public Doses At(double level) =>
             new(Doses.Calendar * Factor(Response.Calendar, level), Doses.Cycling * Factor(Response.Cycling, level));
 
-        /// <summary>The change of revenue on the way to other prices: the integral of price over dose, by Simpson's rule.</summary>
+        /// <summary>
+        /// The change of revenue on the way to other prices: the integral of price over dose, by Simpson's rule.
+        /// </summary>
         public double Gain(Doses prices, Doses mix)
         {
             double level = prices.Dot(mix);

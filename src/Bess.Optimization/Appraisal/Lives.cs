@@ -61,7 +61,8 @@ internal sealed class Lives
         for (int levels = Math.Max(RoughLevels, fewest); levels < 0.7 * grid.Levels; levels++)
         {
             List<string> shortOfPower = [];
-            var rough = ChargeGrid.Of(limits, new() { StepMinutes = (int)grid.Step.TotalMinutes, StateOfChargePoints = levels }, shortOfPower);
+            var rough = ChargeGrid.Of(
+                limits, new() { StepMinutes = (int)grid.Step.TotalMinutes, StateOfChargePoints = levels }, shortOfPower);
             if (shortOfPower.Count == 0)
             {
                 return rough;
@@ -73,7 +74,8 @@ internal sealed class Lives
 
     private Life Live(WearPricing pricing, bool isRough)
     {
-        MarketRun run = new(Timeline, isRough ? rough : full, new(Plant, losses: default), Plant.Scenario.Appraisal.MaxCyclesPerYear);
+        MarketRun run = new(
+            Timeline, isRough ? rough : full, new(Plant, losses: default), Plant.Scenario.Appraisal.MaxCyclesPerYear);
         List<Stretch> stretches = [];
         List<double> cyclePrices = [];
         while (stretches.Count < Ends.Length && run.State.Operation.CapacityLoss < Plant.Battery.EndOfLife)
@@ -98,7 +100,8 @@ internal sealed class Lives
         for (int index = first; index < Ends.Length && Timeline.YearOf(run.State.Now) == year; index++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Stretch stretch = run.Advance(new(Ends[index], pricing.At(index, run.State.Operation.Health.Doses) with { PerCycle = cyclePrice })
+            WearPrices prices = pricing.At(index, run.State.Operation.Health.Doses) with { PerCycle = cyclePrice };
+            Stretch stretch = run.Advance(new(Ends[index], prices)
             {
                 Retirement = endOfLife,
                 MeasuresFade = isRough && pricing.MeasuresFade && (index % FadeStride == 0 || Ends.Length < 3 * FadeStride),

@@ -31,9 +31,12 @@ internal sealed class RestOfLife
         {
             Stretch stretch = stretches[index];
             Doses own = fades[index] * stretch.Discounts * Slopes(0.5 * (stretch.DosesBefore + stretch.DosesAfter));
-            double ratesLoss = law.RatesLoss((stretch.LossBefore + stretch.LossAfter) / 2), feedback = FeedbackAt(stretch, ratesLoss);
+            double ratesLoss = law.RatesLoss((stretch.LossBefore + stretch.LossAfter) / 2);
+            double feedback = FeedbackAt(stretch, ratesLoss);
             double half = feedback == 0 ? 1 : Math.Pow(stretch.LossAfter / ratesLoss, feedback);
-            double whole = feedback == 0 || stretch.LossBefore == 0 ? 1 : Math.Pow(stretch.LossAfter / stretch.LossBefore, feedback);
+            double whole = feedback == 0 || stretch.LossBefore == 0
+                ? 1
+                : Math.Pow(stretch.LossAfter / stretch.LossBefore, feedback);
             parts[index] = ((half * fade) + (0.5 * own), half * end, ratesLoss);
             Feedback += feedback / stretches.Length;
             (fade, end) = ((whole * fade) + (whole / half * own), whole * end);
@@ -44,11 +47,14 @@ internal sealed class RestOfLife
     /// <summary>The present value of what the life earns.</summary>
     public double Revenue { get; }
 
-    /// <summary>The power of the capacity loss that its rates of wear go with, as a mean; 0 if they do not depend on it.</summary>
+    /// <summary>
+    /// The power of the capacity loss that its rates of wear go with, as a mean; 0 if they do not depend on it.
+    /// </summary>
     public double Feedback { get; }
 
     /// <summary>The prices of wear for a next life, given ν: the present worth of a unit of capacity at the end.</summary>
-    public WearPricing Pricing(double endValue) => new((index, _) => Prices(index, endValue), life.CyclePrices) { MeasuresFade = true };
+    public WearPricing Pricing(double endValue) =>
+        new((index, _) => Prices(index, endValue), life.CyclePrices) { MeasuresFade = true };
 
     /// <summary>Those of one stretch. Beyond this life's end they grow with the discount rate.</summary>
     public WearPrices Prices(int index, double endValue)
@@ -71,7 +77,9 @@ internal sealed class RestOfLife
         return Math.Max(0, surplus) / lossPerYear * Math.Exp(-economics.ForceOfInterest * life.Years);
     }
 
-    /// <summary>A dose that is still 0 may have an infinite slope, so it is taken as a thousandth of the way to the loss so far.</summary>
+    /// <summary>
+    /// A dose that is still 0 may have an infinite slope, so it is taken as a thousandth of the way to the loss so far.
+    /// </summary>
     private static Doses Slopes(AgeingLaw law, Doses doses)
     {
         Doses least = law.DosesOf(1e-3 * law.Losses(doses).Sum * Doses.One);

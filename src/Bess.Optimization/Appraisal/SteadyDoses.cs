@@ -20,7 +20,8 @@ internal sealed class SteadyDoses(AgeingLaw law, double feedback)
     public Doses Price(Doses perDose, double ratesLoss) => power == 1 ? perDose : Math.Pow(ratesLoss, 1 - power) * perDose;
 
     /// <summary>The law's own doses.</summary>
-    public Doses Real(Doses total) => power == 1 || total.Sum == 0 ? total : Math.Pow(power * total.Sum, 1 / power) / total.Sum * total;
+    public Doses Real(Doses total) =>
+        power == 1 || total.Sum == 0 ? total : Math.Pow(power * total.Sum, 1 / power) / total.Sum * total;
 
     public double Loss(Doses total) => law.Losses(Real(total)).Sum;
 }

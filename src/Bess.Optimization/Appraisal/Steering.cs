@@ -37,7 +37,9 @@ internal sealed class Steering
             double part = Math.Min(1, length - index);
             (Doses cheap, Doses even, Doses dear) = toCome[index + 1];
             toCome[index] = (
-                cheap + (part * DosesOf(index, -MostChange)), even + (part * DosesOf(index, 0)), dear + (part * DosesOf(index, MostChange)));
+                cheap + (part * DosesOf(index, -MostChange)),
+                even + (part * DosesOf(index, 0)),
+                dear + (part * DosesOf(index, MostChange)));
         }
 
         prior = PriorStretches / Math.Max(1, length) * toCome[0].Even;

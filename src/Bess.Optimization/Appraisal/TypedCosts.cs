@@ -20,6 +20,7 @@ internal static class TypedCosts
             prices.PerMegawattHour + (cycle.KilowattHoursDelivered > 0 ? 1000 * cost / cycle.KilowattHoursDelivered : 0),
             24 * prices.PerDose.Calendar * holding);
 
-        double Idle(double stateOfCharge) => battery.Law.RatesPerHour(new(loss, stateOfCharge, stateOfCharge, 1), celsius).Calendar;
+        double Idle(double stateOfCharge) =>
+            battery.Law.RatesPerHour(new(loss, stateOfCharge, stateOfCharge, 1), celsius).Calendar;
     }
 }

@@ -57,7 +57,8 @@ internal static class WearSearch
             WearPricing[] pricings = [rest.Pricing(endValue * Math.Exp(-spread)), rest.Pricing(endValue * Math.Exp(spread))];
             Life[] pair = lives.LiveRoughly(pricings);
             int better = pair[1].NetPresentValue > pair[0].NetPresentValue ? 1 : 0;
-            (Life guide, Life other) = (pair[better], endValue > 0 && pair[1 - better].Stretches.Length > 1 ? pair[1 - better] : free);
+            (Life guide, Life other) =
+                (pair[better], endValue > 0 && pair[1 - better].Stretches.Length > 1 ? pair[1 - better] : free);
             best = guide.NetPresentValue > best.Life.NetPresentValue ? (guide, pricings[better]) : best;
 
             // Where a few spreads come again and again, as in a tariff, the doses jump with the price, and a model can overshoot.

@@ -67,7 +67,9 @@ internal sealed class CostToGo(
                 return new(health.Kilowatts(level, level), stateOfCharge);
             }
 
-            double kilowatts = health.Weight == 0 ? choice.Quantity * 1000 / grid.Hours : health.Kilowatts(level, choice.NextLevel);
+            double kilowatts = health.Weight == 0
+                ? choice.Quantity * 1000 / grid.Hours
+                : health.Kilowatts(level, choice.NextLevel);
             if (Math.Abs(kilowatts) <= limit || health.Weight == 0)
             {
                 double outside = stateOfCharge - Math.Clamp(stateOfCharge, grid.Min, grid.Max);
@@ -95,7 +97,9 @@ internal sealed class CostToGo(
         return market.Floors is { } floors ? limits with { Lowest = Math.Max(limits.Lowest, floors[step]) } : limits;
     }
 
-    /// <summary>Sells the best reserves for the block that starts with a step. Later choices in it keep them deliverable.</summary>
+    /// <summary>
+    /// Sells the best reserves for the block that starts with a step. Later choices in it keep them deliverable.
+    /// </summary>
     public void SellReserves(int step, double level, double mostActivatedKilowattHours) =>
         market.Reserves?.Sell(moves, market, step, level, connection, expected, mostActivatedKilowattHours);
 
@@ -107,11 +111,17 @@ internal sealed class CostToGo(
         (int lower, int upper, double weight) = RowsAt(step, price);
         Breaks breaks = default;
         MoveChoice choice = moves.Choose(
-            market.Terms(step, price, limits, breaks), level, expected.AsSpan(lower, levels), expected.AsSpan(upper, levels), weight);
+            market.Terms(step, price, limits, breaks),
+            level,
+            expected.AsSpan(lower, levels),
+            expected.AsSpan(upper, levels),
+            weight);
         return choice.Cost < double.PositiveInfinity || double.IsNaN(price) ? choice : Nearest(level, limits);
     }
 
-    /// <summary>Power comes first: towards the range of levels as far as it allows, or else delivering all that is possible.</summary>
+    /// <summary>
+    /// Power comes first: towards the range of levels as far as it allows, or else delivering all that is possible.
+    /// </summary>
     private MoveChoice Nearest(double level, MoveLimits limits)
     {
         // The cost is a straight line and the range a bound, since a kink between two levels would be interpolated away.
@@ -133,7 +143,8 @@ internal sealed class CostToGo(
         if (double.IsInfinity(choice.Cost))
         {
             Array.Clear(next);
-            choice = moves.Choose(new(Overriding) { LeastQuantity = limits.Least, SplitsMoves = limits.SplitsMoves }, level, next);
+            choice = moves.Choose(
+                new(Overriding) { LeastQuantity = limits.Least, SplitsMoves = limits.SplitsMoves }, level, next);
         }
 
         return choice;

@@ -75,7 +75,9 @@ internal sealed class Dispatcher : IDisposable
         return new(moves, Table, Tariff, market, PointPrices(market, steps), deviation?.Points ?? 1, memory);
     }
 
-    /// <summary>The cheapest path from the lowest level through certain prices: the level before each step, and at the end.</summary>
+    /// <summary>
+    /// The cheapest path from the lowest level through certain prices: the level before each step, and at the end.
+    /// </summary>
     public int[] BestPath(ReadOnlySpan<double> prices, double priceOfWear, CancellationToken cancellationToken) =>
         Horizon.BestPath(prices, priceOfWear, cancellationToken);
 

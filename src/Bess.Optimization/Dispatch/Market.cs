@@ -3,7 +3,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>What a horizon offers and demands in each of its steps. It changes what a move costs, and which are allowed.</summary>
+/// <summary>
+/// What a horizon offers and demands in each of its steps. It changes what a move costs, and which are allowed.
+/// </summary>
 /// <param name="Prices">Known or forecast, per MWh; NaN where the battery must idle.</param>
 internal sealed record Market(double[] Prices)
 {

@@ -3,7 +3,9 @@ namespace Bess.Optimization;
 /// <summary>Which moves a step allows.</summary>
 /// <param name="Least">The least MWh drawn from the grid; negative for delivering.</param>
 /// <param name="Most">The most.</param>
-/// <param name="SplitsMoves">Whether a move may end between levels, so as to be exactly at a limit or a break of the price.</param>
+/// <param name="SplitsMoves">
+/// Whether a move may end between levels, so as to be exactly at a limit or a break of the price.
+/// </param>
 /// <param name="Lowest">The lowest level to be at.</param>
 /// <param name="Highest">The highest.</param>
 internal readonly record struct MoveLimits(

@@ -38,7 +38,12 @@ internal static class OutsideWindow
         }
 
         ChargeGrid grid = new(
-            inner.Min - (below * inner.Spacing), inner.Max + (above * inner.Spacing), levels, inner.MaxDown, inner.MaxUp, inner.Step);
+            inner.Min - (below * inner.Spacing),
+            inner.Max + (above * inner.Spacing),
+            levels,
+            inner.MaxDown,
+            inner.MaxUp,
+            inner.Step);
         BatteryTable extended = new(grid, table.CapacityLoss);
         for (int level = 0; level < levels; level++)
         {

@@ -111,7 +111,8 @@ public sealed partial class Scenario
 
     /// <summary>The first key of a section that is not at its default, if there is one.</summary>
     internal string? FirstChangeIn(string section) =>
-        ScenarioKey.Of(this).FirstOrDefault(key => key.Path.StartsWith(section, StringComparison.Ordinal) && key.IsChanged(this))?.Path;
+        ScenarioKey.Of(this)
+            .FirstOrDefault(key => key.Path.StartsWith(section, StringComparison.Ordinal) && key.IsChanged(this))?.Path;
 
     /// <summary>
     /// For what trades energy alone and has no project years: refuses the keys of a site and of reserves, and returns a warning

@@ -56,7 +56,8 @@ internal static class ScenarioJson
         catch (JsonException error)
         {
             throw InputErrors.Error(
-                $"{origin} is not a JSON object (line {error.LineNumber + 1}, character {error.BytePositionInLine + 1}). A scenario looks like {{ \"Battery\": {{ \"MaxChargeCRate\": 0.5 }} }}.");
+                $"{origin} is not a JSON object (line {error.LineNumber + 1}, character {error.BytePositionInLine + 1}).",
+                $"A scenario looks like {{ \"Battery\": {{ \"MaxChargeCRate\": 0.5 }} }}.");
         }
         catch (InvalidOperationException)
         {
@@ -89,8 +90,11 @@ internal static class ScenarioJson
         bool truth => truth ? "true" : "false",
         int number => number.ToString(CultureInfo.InvariantCulture),
         IReadOnlyList<double> list => $"[{string.Join(", ", list.Select(item => Format(item)))}]",
-        _ => $"\"{JsonEncodedText.Encode(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        _ => Quoted(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    private static string Quoted(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static void Flatten(JsonElement element, string path, List<Setting> settings)
     {

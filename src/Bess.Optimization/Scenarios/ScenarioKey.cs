@@ -49,7 +49,9 @@ internal sealed class ScenarioKey
 
     private Type ValueType => Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
-    /// <summary>Only whether the step was set tells an appraisal to choose its own, so that is what is copied and saved.</summary>
+    /// <summary>
+    /// Only whether the step was set tells an appraisal to choose its own, so that is what is copied and saved.
+    /// </summary>
     private bool IsStep => Name == nameof(ResolutionOptions.StepMinutes);
 
     /// <summary>All keys of a scenario, those of its reserve products too.</summary>
@@ -126,13 +128,15 @@ internal sealed class ScenarioKey
 
     /// <summary>The keys that a path may mean: those of a product if it names one.</summary>
     private static IEnumerable<ScenarioKey> Near(string path) =>
-        path.StartsWith(Products, StringComparison.OrdinalIgnoreCase) && path[Products.Length..].Split(':') is [[_, ..] name, _, ..]
+        path.StartsWith(Products, StringComparison.OrdinalIgnoreCase)
+            && path[Products.Length..].Split(':') is [[_, ..] name, _, ..]
             ? OfProduct(name)
             : All;
 
     private static IEnumerable<ScenarioKey> OfProduct(string name)
     {
-        return typeof(ReserveProductOptions).GetProperties().Select(property => new ScenarioKey(Products + name, Product, property));
+        return typeof(ReserveProductOptions).GetProperties().Select(
+            property => new ScenarioKey(Products + name, Product, property));
 
         ReserveProductOptions Product(Scenario scenario) =>
             scenario.Reserves.Products.TryGetValue(name, out ReserveProductOptions? product)

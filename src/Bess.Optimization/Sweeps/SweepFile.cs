@@ -44,7 +44,8 @@ public static class SweepFile
         Write(rows.Select(row => (row.Values, row.Result, row.Result?.Warnings, row.Error)), AppraisalColumns, path);
 
     private static void Write<T>(
-        IEnumerable<(IReadOnlyDictionary<string, string> Values, T? Result, IReadOnlyList<string>? Warnings, Exception? Error)> rows,
+        IEnumerable<(IReadOnlyDictionary<string, string> Values, T? Result, IReadOnlyList<string>? Warnings, Exception? Error)>
+            rows,
         (string Name, Func<T, double?> Value)[] columns,
         string path)
         where T : class => AtomicFile.WriteText(path, writer =>
@@ -53,7 +54,8 @@ public static class SweepFile
             {
                 if (index == 0)
                 {
-                    writer.WriteLine(string.Join(',', [.. values.Keys.Select(Name), .. columns.Select(column => column.Name), "warnings", "error"]));
+                    IEnumerable<string> names = values.Keys.Select(Name).Concat(columns.Select(column => column.Name));
+                    writer.WriteLine(string.Join(',', [.. names, "warnings", "error"]));
                 }
 
                 IEnumerable<string?> figures =
@@ -64,7 +66,8 @@ public static class SweepFile
         });
 
     /// <summary>A key may hold a product's name, which is the user's text.</summary>
-    private static string Name(string key) => key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ':') ? key : Cell(key);
+    private static string Name(string key) =>
+        key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ':') ? key : Cell(key);
 
     /// <summary>Quotes text, and keeps a spreadsheet from running it as a formula.</summary>
     private static string Cell(string text)

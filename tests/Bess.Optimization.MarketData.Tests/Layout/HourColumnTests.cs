@@ -35,7 +35,8 @@ public sealed class HourColumnTests
     }
 
     [Fact]
-    public void The_second_third_hour_counts_only_on_the_day_that_has_it() => Read(Epex).Holds("2024-10-25T22:00Z", 60, Rising(49));
+    public void The_second_third_hour_counts_only_on_the_day_that_has_it() =>
+        Read(Epex).Holds("2024-10-25T22:00Z", 60, Rising(49));
 
     [Fact]
     public void A_short_day_may_leave_its_last_column_empty() =>

@@ -4,6 +4,8 @@ namespace Bess.Optimization.Tests;
 
 public class AppraiserTests
 {
+    private const string Shrinking = "Appraisal:PriceScaleByYear=[1,0.9,0.8,0.7,0.6,0.55,0.5]";
+
     private static readonly PriceSeries Prices = Wavy(days: 91);
 
     [Theory]
@@ -72,7 +74,9 @@ public class AppraiserTests
 
     [Fact]
     public void Every_vector_width_gives_the_same_value() => Assert.All([64, 128, 256], bits => Close.Relative(
-        Appraise(ShortLived, Prices).NetPresentValue, Appraise($"{ShortLived} Solver:MaxVectorBits={bits}", Prices).NetPresentValue, 1e-4));
+        Appraise(ShortLived, Prices).NetPresentValue,
+        Appraise($"{ShortLived} Solver:MaxVectorBits={bits}", Prices).NetPresentValue,
+        1e-4));
 
     [Fact]
     public void A_cap_on_cycles_is_kept_and_spent_on_the_best_days()
@@ -150,7 +154,8 @@ public class AppraiserTests
 
         Assert.Equal(progress.Shares.Order(), progress.Shares);
         Assert.Equal(1, progress.Shares[^1]);
-        Assert.ThrowsAny<OperationCanceledException>(() => appraiser.Run(Prices, null, new ProgressLog(_ => stop.Cancel()), stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => appraiser.Run(Prices, null, new ProgressLog(_ => stop.Cancel()), stop.Token));
     }
 
     [Fact]
@@ -169,7 +174,7 @@ public class AppraiserTests
     [InlineData($"{HalfC} Cell:Model=NmcPouch50Ah", 2024, 43_849)]
     [InlineData($"{HalfC} Cell:Model=NcaPanasonic3Ah", 2024, 40_247)]
     [InlineData($"{HalfC} Cell:Model=LfpSony3Ah", 2019, 34_891)]
-    [InlineData($"{HalfC} Cell:Model=NmcPouch50Ah Cell:Celsius=30 Appraisal:PriceScaleByYear=[1,0.9,0.8,0.7,0.6,0.55,0.5]", 2024, 27_435)]
+    [InlineData($"{HalfC} Cell:Model=NmcPouch50Ah Cell:Celsius=30 {Shrinking}", 2024, 27_435)]
     [InlineData("Economics:DiscountRatePerYear=0.08", 2024, 25_222)]
     public void German_prices_give_at_least_the_reference_value(string settings, int from, double reference) => Assert.InRange(
         Appraise(settings, GermanPrices.Hourly.Between(new(from, 1, 1), null)).NetPresentValue / reference, 1, 1.01);

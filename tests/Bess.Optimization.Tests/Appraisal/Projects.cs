@@ -5,18 +5,20 @@ internal static class Projects
 {
     /// <summary>A 0.5 C battery of 192 kWh that is retired at 80 %.</summary>
     public const string HalfC =
-        "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Inverter:RatedKilowatts=96 Degradation:EndOfLifeCapacityLoss=0.2 "
-        + "Economics:DiscountRatePerYear=0.08 Resolution:StepMinutes=60";
+        "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Inverter:RatedKilowatts=96 "
+        + "Degradation:EndOfLifeCapacityLoss=0.2 Economics:DiscountRatePerYear=0.08 Resolution:StepMinutes=60";
 
     /// <summary>A battery of 100 kWh and 50 kW that does not age, and loses only a share of what passes through it.</summary>
     public const string Ideal =
         "Battery:OpenCircuitVolts=1000 Battery:CapacityAmpHours=100 Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 "
-        + "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0 "
+        + "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 "
+        + "Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0 "
         + "Degradation:CalendarRate=1e-12 Degradation:CalendarRatePerStateOfCharge=0 Degradation:CyclingRate=0";
 
     /// <summary>A cell that wears out in under two years, on few levels.</summary>
     public const string ShortLived =
-        $"{HalfC} Cell:Model=LfpSony3Ah Cell:CalendarScale=8 Cell:CyclingScale=8 Resolution:StateOfChargePoints=21 Appraisal:Years=3";
+        $"{HalfC} Cell:Model=LfpSony3Ah Cell:CalendarScale=8 Cell:CyclingScale=8 "
+        + "Resolution:StateOfChargePoints=21 Appraisal:Years=3";
 
     public static AppraisalRequest Once { get; } = new() { Once = true };
 

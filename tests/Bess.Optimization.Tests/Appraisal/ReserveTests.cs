@@ -15,9 +15,11 @@ public class ReserveTests
         Random random = new(seed);
         double[] prices = random.Numbers(Hours * Count, -20, 150);
         double[][] fees = [.. Products.Select(_ => random.Numbers(Count, -5, 60))];
-        MarketSeries market = new(Hourly(prices)) { Reserves = [.. Products.Select((name, index) => Blocks(name, Hours, fees[index]))] };
+        MarketSeries market =
+            new(Hourly(prices)) { Reserves = [.. Products.Select((name, index) => Blocks(name, Hours, fees[index]))] };
 
-        AppraisalResult result = Appraise($"{Unactivated} Resolution:StateOfChargePoints=11 Reserves:BidStepKilowatts=20", market, Once);
+        AppraisalResult result = Appraise(
+            $"{Unactivated} Resolution:StateOfChargePoints=11 Reserves:BidStepKilowatts=20", market, Once);
 
         Dictionary<(int, int), double> known = [];
         Assert.Equal(Best(0, 0), result.LifetimeRevenue, 1e-6);
@@ -62,13 +64,15 @@ public class ReserveTests
         for (int hour = 0; hour + 1 < steps.Length; hour++)
         {
             ScheduleStep step = steps[hour];
-            (double fcr, double up, double down) = (step.Reserves[0].Kilowatts, step.Reserves[1].Kilowatts, step.Reserves[2].Kilowatts);
+            (double fcr, double up, double down) =
+                (step.Reserves[0].Kilowatts, step.Reserves[1].Kilowatts, step.Reserves[2].Kilowatts);
             double energy = 100 * (1 - (loss += step.CapacityLost));
             Assert.Equal(steps[hour / 4 * 4].Reserves, step.Reserves);
             Assert.True(-step.GridKilowatts + (1.25 * fcr) + up <= rating + 1e-6);
             Assert.True(step.GridKilowatts + (1.25 * fcr) + down <= rating + 1e-6);
             Assert.All([step.StateOfCharge, steps[hour + 1].StateOfCharge], stateOfCharge =>
-                Assert.InRange(stateOfCharge * energy, (floor * energy) + (fcr / 4) + up - 1e-3, energy - (fcr / 4) - down + 1e-3));
+                Assert.InRange(
+                    stateOfCharge * energy, (floor * energy) + (fcr / 4) + up - 1e-3, energy - (fcr / 4) - down + 1e-3));
         }
 
         Assert.Contains(steps, step => step.Reserves.Any(reserve => reserve.Kilowatts > 0));
@@ -91,8 +95,10 @@ public class ReserveTests
     [Fact]
     public void Fcr_alone_sells_four_fifths_of_the_rating_once_the_battery_is_charged()
     {
-        MarketSeries market = new(Hourly(new double[2 * 8766])) { Reserves = [Blocks("fcr", 6, Enumerable.Repeat(10.0, 2 * 1461))] };
-        string settings = $"{Ideal} Resolution:StateOfChargePoints=11 Appraisal:Years=2 Appraisal:ReservePriceScaleByYear=[1,0.5]";
+        MarketSeries market =
+            new(Hourly(new double[2 * 8766])) { Reserves = [Blocks("fcr", 6, Enumerable.Repeat(10.0, 2 * 1461))] };
+        string settings =
+            $"{Ideal} Resolution:StateOfChargePoints=11 Appraisal:Years=2 Appraisal:ReservePriceScaleByYear=[1,0.5]";
 
         AppraisalResult result = Appraise(settings, market);
 
@@ -110,7 +116,9 @@ public class ReserveTests
         const string Called = $"{Own} Cell:Model=NcaPanasonic3Ah Reserves:Products:own:Activation=0.5";
         MarketSeries calm = new(Hourly(new double[28 * 24])) { Reserves = market.Reserves };
 
-        Assert.True(Appraise(Called, calm, free).Years[0].CyclingLoss > 5 * Appraise($"{Own} Cell:Model=NcaPanasonic3Ah", calm, free).Years[0].CyclingLoss);
+        double uncalled = Appraise($"{Own} Cell:Model=NcaPanasonic3Ah", calm, free).Years[0].CyclingLoss;
+
+        Assert.True(Appraise(Called, calm, free).Years[0].CyclingLoss > 5 * uncalled);
         Assert.Equal(0, Appraise(Called, market).Years[0].RevenueBySource["own"]);
     }
 
@@ -124,7 +132,8 @@ public class ReserveTests
         Sell(Blocks("fcr", 4, 1, double.NaN, 2, 2, 2, 2)).Warns("not sold in 4 hours");
         Appraise($"{Ideal} Reserves:BidStepKilowatts=5", prices, Once).Warns("no reserve prices");
 
-        AppraisalResult Sell(params ReserveSeries[] series) => Appraise(Ideal, new MarketSeries(prices) { Reserves = series }, Once);
+        AppraisalResult Sell(params ReserveSeries[] series) =>
+            Appraise(Ideal, new MarketSeries(prices) { Reserves = series }, Once);
     }
 
     private static MarketSeries RandomMarket(Random random, string[] products) => new(Hourly(random.Numbers(72, -20, 150)))

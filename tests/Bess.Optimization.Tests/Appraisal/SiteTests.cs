@@ -36,7 +36,8 @@ public class SiteTests
             Assert.InRange(meter, -(site.MaxExportKilowatts ?? 1e9) - 1e-6, (site.MaxImportKilowatts ?? 1e9) + 1e-6);
             Assert.InRange(Math.Abs(step.GridKilowatts), 0, scenario.Inverter.MaxGridKilowatts ?? 1e9);
             Assert.True(site.GridCharging || step.GridKilowatts <= Math.Max(0, solar[hour] - load[hour]) + 1e-6);
-            bill += meter / 1000 * (meter > 0 ? prices[hour] + buyFee : (site.ExportPricePerMegawattHour ?? prices[hour]) - sellFee);
+            double sold = (site.ExportPricePerMegawattHour ?? prices[hour]) - sellFee;
+            bill += meter / 1000 * (meter > 0 ? prices[hour] + buyFee : sold);
             peak = Math.Max(peak, meter);
         }
 
@@ -88,15 +89,18 @@ public class SiteTests
 
         Assert.Equal(175, result.Site?.WithBattery.PeakKilowatts ?? 0, 0.01);
         Assert.Equal(250, result.Years[0].RevenueBySource["demandCharge"], 0.1);
-        Assert.InRange(Appraise($"{Ideal} Site:MaxImportKilowatts=175.5", factory, Once).Site?.WithBattery.PeakKilowatts ?? 0, 175, 175.5);
-        Refusal.Says(() => Appraise($"{Ideal} Site:MaxImportKilowatts=170", factory, Once), "MaxImportKilowatts is 170", "2024-01-01 1");
+        Assert.InRange(
+            Appraise($"{Ideal} Site:MaxImportKilowatts=175.5", factory, Once).Site?.WithBattery.PeakKilowatts ?? 0, 175, 175.5);
+        Refusal.Says(
+            () => Appraise($"{Ideal} Site:MaxImportKilowatts=170", factory, Once), "MaxImportKilowatts is 170", "2024-01-01 1");
     }
 
     [Fact]
     public void A_year_of_data_serves_another_by_weekday_for_load_and_by_date_for_solar()
     {
         // Each value is its day of 2023, from 0. 4 March 2024 is a Monday, and so was 6 March 2023.
-        PowerSeries days = new(new(2023, 1, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromDays(1), [.. Enumerable.Range(0, 365).Select(day => (double)day)]);
+        double[] numbers = [.. Enumerable.Range(0, 365).Select(day => (double)day)];
+        PowerSeries days = new(new(2023, 1, 1, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromDays(1), numbers);
         PriceSeries prices = new(new(2024, 3, 4, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromHours(1), new double[24]);
 
         AppraisalResult result = Appraise(Ideal, new MarketSeries(prices) { Load = days, Solar = days }, Once);

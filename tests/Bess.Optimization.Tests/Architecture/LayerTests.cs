@@ -19,7 +19,8 @@ public class LayerTests
     [Fact]
     public void No_layer_uses_one_below_or_beside_it()
     {
-        string[] folders = [.. Directory.GetDirectories(Path.Combine(Source, "Bess.Optimization")), Path.Combine(Source, "Common")];
+        string[] folders =
+            [.. Directory.GetDirectories(Path.Combine(Source, "Bess.Optimization")), Path.Combine(Source, "Common")];
         SyntaxTree[] files =
         [
             .. from folder in folders
@@ -61,7 +62,8 @@ public class LayerTests
             !Path.GetRelativePath(Source, file).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj");
     }
 
-    private static SyntaxTree Parse(string text, string folder, string name) => CSharpSyntaxTree.ParseText(text, path: $"{folder}/{name}");
+    private static SyntaxTree Parse(string text, string folder, string name) =>
+        CSharpSyntaxTree.ParseText(text, path: $"{folder}/{name}");
 
     private static string FolderOf(SyntaxTree? file) => file?.FilePath.Split('/')[0] ?? "Common";
 
@@ -69,7 +71,9 @@ public class LayerTests
         ? row
         : throw new InvalidOperationException($"The folder {folder} is in no layer.");
 
-    /// <summary>The compiler says what each name means. A partial type belongs to its first layer, and a member to its file's.</summary>
+    /// <summary>
+    /// The compiler says what each name means. A partial type belongs to its first layer, and a member to its file's.
+    /// </summary>
     private static SortedSet<string> Breaches(SyntaxTree[] files)
     {
         SyntaxTree usings = CSharpSyntaxTree.ParseText(

@@ -30,15 +30,18 @@ public class PricedMovesTests
                 : (0.1 * Math.Abs(move)) + (0.01 * index / count) + (noise * random.NextDouble());
         }
 
-        double[] next = [.. Enumerable.Range(0, levels).Select(level => (level * ((0.03 * level) - 3)) + (noise * random.NextDouble()))];
+        double[] next =
+            [.. Enumerable.Range(0, levels).Select(level => (level * ((0.03 * level) - 3)) + (noise * random.NextDouble()))];
         MoveRows rows = new(levels, down, up);
         rows.Load(quantities, costs, largestPrice: 5);
         MoveColumns columns = new(rows);
         columns.Load();
         for (int step = 0; step < 4; step++)
         {
-            PriceBreak[] breaks = [.. Enumerable.Range(0, random.Next(3)).Select(_ => RandomBreak()).OrderBy(each => each.Quantity)];
-            (int lowest, int highest) = (random.Pick(0, random.Next(levels / 2)), random.Pick(levels - 1, random.Next(levels / 2, levels)));
+            PriceBreak[] breaks =
+                [.. Enumerable.Range(0, random.Next(3)).Select(_ => RandomBreak()).OrderBy(each => each.Quantity)];
+            (int lowest, int highest) =
+                (random.Pick(0, random.Next(levels / 2)), random.Pick(levels - 1, random.Next(levels / 2, levels)));
             StepTerms terms = new((6 * random.NextDouble()) - 2)
             {
                 Breaks = breaks,
@@ -78,7 +81,8 @@ public class PricedMovesTests
             {
                 int at = (level * count) + down + to - level;
                 Try(quantities[at], costs[at] + next[to]);
-                foreach (double stop in splits && to < last ? [fewest, most, .. breaks.Select(each => each.Quantity)] : Array.Empty<double>())
+                double[] stops = splits && to < last ? [fewest, most, .. breaks.Select(each => each.Quantity)] : [];
+                foreach (double stop in stops)
                 {
                     if ((stop - quantities[at]) / (quantities[at + 1] - quantities[at]) is > 0 and < 1 and double part)
                     {
@@ -105,6 +109,7 @@ public class PricedMovesTests
         Refusal.Says(() => new PricedMoves(3, 3, 1), "maxDown");
         Refusal.Says(() => moves.Choose(new(1), 0, new double[2]), "2 values", "3 levels");
         Refusal.Says(() => moves.Choose(new(1), 2.5, new double[3]), "2.5", "0 to 2");
-        Assert.Contains("give 9", Assert.Throws<InvalidInputException>(() => moves.Load([1], [1], 1)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "give 9", Assert.Throws<InvalidInputException>(() => moves.Load([1], [1], 1)).Message, StringComparison.Ordinal);
     }
 }

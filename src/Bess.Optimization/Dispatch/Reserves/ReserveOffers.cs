@@ -6,7 +6,9 @@ namespace Bess.Optimization;
 /// <param name="Smaller">The offers that have one bid step less of a product, and so allow all that this one does.</param>
 internal sealed record ReserveOffer(double[] Kilowatts, MoveLimits Limits, int[] Smaller);
 
-/// <summary>Lists every combination that a battery can deliver. The first sells nothing, and each follows all smaller ones.</summary>
+/// <summary>
+/// Lists every combination that a battery can deliver. The first sells nothing, and each follows all smaller ones.
+/// </summary>
 internal sealed class ReserveOffers
 {
     public const int MaxOffers = 20_000;
@@ -24,7 +26,12 @@ internal sealed class ReserveOffers
     private readonly List<int[]> multiples = [];
 
     private ReserveOffers(
-        IReadOnlyList<ReserveProduct> products, double bidStep, (double, double) rating, BatteryTable table, BatteryLimits limits, double fade)
+        IReadOnlyList<ReserveProduct> products,
+        double bidStep,
+        (double, double) rating,
+        BatteryTable table,
+        BatteryLimits limits,
+        double fade)
     {
         this.products = products;
         this.bidStep = bidStep;
@@ -53,7 +60,9 @@ internal sealed class ReserveOffers
         return [.. list.offers];
     }
 
-    /// <summary>Counts through the amounts of one product and those after it, and says whether the first can be delivered.</summary>
+    /// <summary>
+    /// Counts through the amounts of one product and those after it, and says whether the first can be delivered.
+    /// </summary>
     private bool AddAll(int[] steps, int product)
     {
         if (product == steps.Length)
@@ -104,7 +113,8 @@ internal sealed class ReserveOffers
         return true;
     }
 
-    private int FirstAbove(double kilowattHours) => Array.BinarySearch(stored, kilowattHours) is int at and < 0 ? ~at : Array.IndexOf(stored, kilowattHours);
+    private int FirstAbove(double kilowattHours) =>
+        Array.BinarySearch(stored, kilowattHours) is int at and < 0 ? ~at : Array.IndexOf(stored, kilowattHours);
 
     private int[] Smaller(int[] steps)
     {

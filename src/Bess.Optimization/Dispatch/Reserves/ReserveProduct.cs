@@ -1,7 +1,8 @@
 namespace Bess.Optimization;
 
 /// <summary>The terms of a reserve product, all set.</summary>
-internal sealed record ReserveProduct(string Name, ReserveDirection Direction, double HoldMinutes, double PowerMargin, double Activation)
+internal sealed record ReserveProduct(
+    string Name, ReserveDirection Direction, double HoldMinutes, double PowerMargin, double Activation)
 {
     /// <summary>
     /// The German rules, as the ISEA Battery Revenue Index states them. FCR's activation is that of 2024's grid frequency.
@@ -25,7 +26,8 @@ internal sealed record ReserveProduct(string Name, ReserveDirection Direction, d
     {
         if (Taken.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
-            throw InputErrors.Error($"A reserve product cannot be called {name}, which results use for something else. Rename it.");
+            throw InputErrors.Error(
+                $"A reserve product cannot be called {name}, which results use for something else. Rename it.");
         }
 
         ReserveProduct? known = Array.Find(BuiltIn, product => product.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -23,7 +23,9 @@ internal sealed record Activation(double LossShare, double Cycles, double[] Dose
         for (int index = 0; index < doses.Length; index++)
         {
             double cRate = products[index].Activation * Math.Min(battery.Limits.ChargeCRate, battery.Limits.DischargeCRate);
-            doses[index] = cRate > 0 ? battery.Law.RippleDose(capacityLoss, Depth, cRate, celsius) / (energy * (1 - capacityLoss)) : 0;
+            doses[index] = cRate > 0
+                ? battery.Law.RippleDose(capacityLoss, Depth, cRate, celsius) / (energy * (1 - capacityLoss))
+                : 0;
         }
 
         return new(Math.Max(0, (1 - efficiency) / (1 + efficiency)), 0.5 / energy, doses);

@@ -9,8 +9,8 @@ namespace Bess.Optimization;
 /// window and less power. That is exact, with no integer programming.
 /// </summary>
 /// <remarks>
-/// Selling more never helps the trading. So the cost to go under smaller offers bounds that under a larger one, which is swept only
-/// if its income could make up the difference at some level.
+/// Selling more never helps the trading. So the cost to go under smaller offers bounds that under a larger one, which is swept
+/// only if its income could make up the difference at some level.
 /// </remarks>
 /// <param name="products">What can be sold.</param>
 /// <param name="offers">The combinations.</param>
@@ -54,9 +54,17 @@ internal sealed class ReserveSteps(
         }
     }
 
-    /// <summary>Chooses the offer of the block that starts with a step, and puts its cost to go in the place of the block's own.</summary>
+    /// <summary>
+    /// Chooses the offer of the block that starts with a step, and puts its cost to go in the place of the block's own.
+    /// </summary>
     public void Sell(
-        PricedMoves moves, Market market, int step, double level, MoveLimits connection, Span<double> expected, double mostActivated)
+        PricedMoves moves,
+        Market market,
+        int step,
+        double level,
+        MoveLimits connection,
+        Span<double> expected,
+        double mostActivated)
     {
         int block = Array.BinarySearch(starts, step), end = starts[block + 1], below = (int)level;
         int pick = picks[(block * levels) + below];
@@ -78,7 +86,8 @@ internal sealed class ReserveSteps(
                 {
                     after.CopyTo(values);
                     moves.Sweep(market, step + 1, end, limits, values, []);
-                    double cost = moves.Choose(market.Terms(step, market.Prices[step], limits, []), level, values).Cost - incomes[offer];
+                    double cost =
+                        moves.Choose(market.Terms(step, market.Prices[step], limits, []), level, values).Cost - incomes[offer];
                     (pick, least) = cost < least ? (offer, cost) : (pick, least);
                 }
             }
@@ -105,7 +114,8 @@ internal sealed class ReserveSteps(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SweepBlock(PricedMoves moves, Market market, int block, MoveLimits connection, Span<double> values, Span<double> expected)
+    private void SweepBlock(
+        PricedMoves moves, Market market, int block, MoveLimits connection, Span<double> values, Span<double> expected)
     {
         Span<double> plain = bounds.AsSpan(0, levels);
         values.CopyTo(plain);
@@ -152,7 +162,9 @@ internal sealed class ReserveSteps(
         }
     }
 
-    /// <summary>Sets an offer's bound from those of the smaller ones, and says whether it is below the best at some level.</summary>
+    /// <summary>
+    /// Sets an offer's bound from those of the smaller ones, and says whether it is below the best at some level.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CouldWin(int offer)
     {

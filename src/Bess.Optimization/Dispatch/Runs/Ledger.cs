@@ -7,7 +7,9 @@ internal sealed class Ledger : IReadOnlyList<ScheduleStep>
 {
     private readonly int[] firsts;
 
-    /// <summary>By stretch, what each of its steps saves on the demand charge: a period's saving is spread over its steps.</summary>
+    /// <summary>
+    /// By stretch, what each of its steps saves on the demand charge: a period's saving is spread over its steps.
+    /// </summary>
     private readonly double[] demandSavings;
 
     public Ledger(Timeline timeline, Stretch[] stretches)
@@ -50,13 +52,15 @@ internal sealed class Ledger : IReadOnlyList<ScheduleStep>
         }
     }
 
-    public int StretchOf(int step) => Array.BinarySearch(firsts, step) is int at and < 0 ? ~at - 1 : Array.BinarySearch(firsts, step);
+    public int StretchOf(int step) =>
+        Array.BinarySearch(firsts, step) is int at and < 0 ? ~at - 1 : Array.BinarySearch(firsts, step);
 
     public double DemandSaving(int stretch) => demandSavings[stretch];
 
     public double Revenue(int stretch) => Stretches[stretch].Revenue + (demandSavings[stretch] * Stretches[stretch].Count);
 
-    public double PresentValue(int stretch) => Stretches[stretch].PresentValue + (demandSavings[stretch] * Stretches[stretch].Discounts);
+    public double PresentValue(int stretch) =>
+        Stretches[stretch].PresentValue + (demandSavings[stretch] * Stretches[stretch].Discounts);
 
     /// <summary>The price of a reserve product in a step, per MW and hour; NaN if it has none.</summary>
     public double ReservePrice(ReserveCurve curve, int step, int product)
@@ -68,12 +72,13 @@ internal sealed class Ledger : IReadOnlyList<ScheduleStep>
     /// <summary>Refuses a schedule whose import went over the connection's limit, and says where it first did.</summary>
     public void CheckImportLimit()
     {
-        if (Array.Find(Stretches, stretch => stretch.BreachedAt is not null) is { BreachedAt: { } step } at && Timeline.Meter is { } meter)
+        if (Array.Find(Stretches, stretch => stretch.BreachedAt is not null) is { BreachedAt: { } step } at
+            && Timeline.Meter is { } meter)
         {
-            string needs = FormattableString.Invariant(
-                $"at {Timeline.Curve.TimeAt(step):yyyy-MM-dd HH:mm zzz} the site needs {at.MeterKilowatts[step - at.First]:G5} kW");
             throw InputErrors.Error(
-                $"Site:MaxImportKilowatts is {meter.MaxImport}, but {needs} with all that the battery can give. Raise it, or the battery's size.");
+                $"Site:MaxImportKilowatts is {meter.MaxImport}, but at {Timeline.Curve.TimeAt(step):yyyy-MM-dd HH:mm zzz}",
+                $"the site needs {at.MeterKilowatts[step - at.First]:G5} kW with all that the battery can give.",
+                $"Raise it, or the battery's size.");
         }
     }
 
@@ -102,11 +107,15 @@ internal sealed class Ledger : IReadOnlyList<ScheduleStep>
             stretch.Revenues[at] + demandSavings[index],
             stretch.CapacityLost[at])
         {
-            Site = Timeline.Meter is { } meter ? new(meter.Load[inCurve], meter.Solar[inCurve], stretch.MeterKilowatts[at]) : null,
+            Site = Timeline.Meter is { } meter
+                ? new(meter.Load[inCurve], meter.Solar[inCurve], stretch.MeterKilowatts[at])
+                : null,
             Reserves = Timeline.Reserves is { } curve && stretch.Sales is { } sales ? Sold(curve, sales.Kilowatts[at], step) : [],
         };
     }
 
     private ReserveStep[] Sold(ReserveCurve curve, double[] kilowatts, int step) =>
-        [.. curve.Products.Select((product, index) => new ReserveStep(product.Name, kilowatts[index], ReservePrice(curve, step, index)))];
+    [
+        .. curve.Products.Select((each, index) => new ReserveStep(each.Name, kilowatts[index], ReservePrice(curve, step, index))),
+    ];
 }

@@ -55,7 +55,8 @@ internal sealed class MarketRun
         markets = new(timeline, plant) { FewestBidSteps = tables.Grid == plant.Grid ? null : 5 };
 
         // On a site the fees are paid at the meter.
-        tariff = (timeline.Meter is null ? plant.Tariff : plant.Tariff with { BuyFee = 0, SellFee = 0 }) with { ReachesLimit = true };
+        tariff =
+            (timeline.Meter is null ? plant.Tariff : plant.Tariff with { BuyFee = 0, SellFee = 0 }) with { ReachesLimit = true };
         PeakKeeper? peaks = timeline.Meter is { } meter ? new(timeline, meter, markets, plant.Battery) : null;
         State = new(operation, peaks, new(timeline, maxCyclesPerYear), tables.Grid.LevelsOutside(operation.StateOfCharge));
     }
@@ -70,7 +71,8 @@ internal sealed class MarketRun
         if (states > Ceilings.States)
         {
             throw InputErrors.Error(
-                $"Steps of {timeline.Hours * 60} minutes and {grid.Levels:N0} charge levels are too fine for memory. Lower one of them.");
+                $"Steps of {timeline.Hours * 60} minutes and {grid.Levels:N0} charge levels are too fine for memory.",
+                $"Lower one of them.");
         }
     }
 
@@ -119,9 +121,8 @@ internal sealed class MarketRun
         State.Peaks?.Required = brief.Required;
         market = State.Peaks?.OnSite(market, planner, first, steps, operation.StateOfCharge, LossAt, oldest) ?? market;
         market = WithReserves(market, stretch, planner.Table, oldest, activation);
-        market = market.Requiring(
-            [.. brief.Required.Where(each => each.Step >= first && each.Step < end).Select(each => (each.Step - first, each.StateOfCharge))],
-            planner.Table.Grid);
+        var required = brief.Required.Where(each => each.Step >= first && each.Step < end);
+        market = market.Requiring([.. required.Select(each => (each.Step - first, each.StateOfCharge))], planner.Table.Grid);
         if (memory.Length < steps * planner.States)
         {
             memory = GC.AllocateUninitializedArray<double>((steps + (steps / 16)) * planner.States);
@@ -161,7 +162,9 @@ internal sealed class MarketRun
             ? market with { Reserves = markets.Reserves(curve, market, stretch.First, table, oldest, activation, stretch.Prices) }
             : market;
 
-    /// <summary>By planning the stretch at two ages. Revenue need not go with capacity: a limit or a small load may hold it.</summary>
+    /// <summary>
+    /// By planning the stretch at two ages. Revenue need not go with capacity: a limit or a small load may hold it.
+    /// </summary>
     private double Fade(Market energy, Stretch stretch, Activation? activation)
     {
         double older = Math.Max(FadeStep, Math.Min(stretch.LossBefore + FadeStep, plant.Battery.EndOfLife));

@@ -24,7 +24,8 @@ internal sealed class PlantTables(Plant plant, ChargeGrid grid, bool sharesAges)
     public ChargeGrid Grid => grid;
 
     /// <summary>The age whose power stands for that at another.</summary>
-    public double PowerLoss(double capacityLoss) => sharesAges ? Math.Floor(capacityLoss / AgeSpacing) * AgeSpacing : capacityLoss;
+    public double PowerLoss(double capacityLoss) =>
+        sharesAges ? Math.Floor(capacityLoss / AgeSpacing) * AgeSpacing : capacityLoss;
 
     /// <summary>The moves of a battery whose wear is what it costs.</summary>
     /// <param name="capacityLoss">The age for its power, which is never less than the real one's.</param>
@@ -44,7 +45,9 @@ internal sealed class PlantTables(Plant plant, ChargeGrid grid, bool sharesAges)
             double holding = prices.PerDayFull * level / (grid.Levels - 1) * grid.Hours / 24;
             for (int move = -grid.MaxDown; move <= grid.MaxUp; move++, index++)
             {
-                wear[index] = move < 0 ? holding - (perLevel * move) - (perKilowatt * double.MinNative(kilowatts[index], 0)) : holding;
+                wear[index] = move < 0
+                    ? holding - (perLevel * move) - (perKilowatt * double.MinNative(kilowatts[index], 0))
+                    : holding;
             }
         }
 

@@ -18,19 +18,23 @@ internal sealed class RunState(Operation operation, PeakKeeper? peaks, CycleAllo
     /// <summary>The next step to live.</summary>
     public int Now { get; private set; }
 
-    public RunState Copy() => new(operation.Copy(), peaks?.Copy(), cycles.Copy(), levelsOutside) { Now = Now, lossPerStep = lossPerStep };
+    public RunState Copy() =>
+        new(operation.Copy(), peaks?.Copy(), cycles.Copy(), levelsOutside) { Now = Now, lossPerStep = lossPerStep };
 
     public void Record(Stretch stretch)
     {
         Now = stretch.End;
-        lossPerStep = lossPerStep is null || stretch.Count > 100 ? (stretch.LossAfter - stretch.LossBefore) / stretch.Count : lossPerStep;
+        lossPerStep = lossPerStep is null || stretch.Count > 100
+            ? (stretch.LossAfter - stretch.LossBefore) / stretch.Count
+            : lossPerStep;
         peaks?.Record(stretch);
     }
 
     /// <summary>The capacity that will be lost up to a step: as lately or, at first, twice what idling would cost.</summary>
     public double ExpectedLoss(int end, Timeline timeline)
     {
-        BatteryMove idle = new(operation.CapacityLoss, operation.StateOfCharge, operation.StateOfCharge, (end - Now) * timeline.Hours);
+        BatteryMove idle = new(
+            operation.CapacityLoss, operation.StateOfCharge, operation.StateOfCharge, (end - Now) * timeline.Hours);
         return lossPerStep * (end - Now) ?? 2 * operation.Health.Copy().Age(idle, timeline.CelsiusAt(Now).Celsius);
     }
 }

@@ -20,7 +20,9 @@ internal sealed class StepTotals
         this.tariff = tariff;
         timeline = ledger.Timeline;
         byProduct = new double[timeline.Reserves?.Products.Length ?? 0];
-        for (int index = first < end ? ledger.StretchOf(first) : ledger.Stretches.Length; index < ledger.Stretches.Length; index++)
+        for (int index = first < end ? ledger.StretchOf(first) : ledger.Stretches.Length;
+            index < ledger.Stretches.Length;
+            index++)
         {
             Stretch stretch = ledger.Stretches[index];
             if (stretch.First < end)
@@ -158,6 +160,11 @@ internal sealed class StepTotals
         }
 
         public MeterFigures Figures(double load) => new(
-            ImportCost - ExportIncome + DemandCharge, peak, imported, exported, curtailed, load > 0 ? Math.Max(0, 1 - (imported / load)) : null);
+            ImportCost - ExportIncome + DemandCharge,
+            peak,
+            imported,
+            exported,
+            curtailed,
+            load > 0 ? Math.Max(0, 1 - (imported / load)) : null);
     }
 }

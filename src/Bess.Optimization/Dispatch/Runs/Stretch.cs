@@ -70,5 +70,6 @@ internal sealed class Stretch(int first, int capacity, bool isOnSite)
     public double? FadePerStep { get; set; }
 
     /// <summary>Lets go of the steps, and keeps the sums.</summary>
-    public void ForgetSteps() => (Kilowatts, StatesOfCharge, CapacityLost, Revenues, MeterKilowatts, Sales) = ([], [], [], [], [], null);
+    public void ForgetSteps() =>
+        (Kilowatts, StatesOfCharge, CapacityLost, Revenues, MeterKilowatts, Sales) = ([], [], [], [], [], null);
 }

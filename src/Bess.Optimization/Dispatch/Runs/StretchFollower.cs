@@ -20,7 +20,8 @@ internal sealed class StretchFollower(
     public void Follow(int steps, double retirement)
     {
         double interest = plant.Scenario.Economics.ForceOfInterest;
-        double discount = Math.Exp(-interest * timeline.YearsAt(stretch.First + 0.5)), decay = Math.Exp(-interest * timeline.YearsAt(1));
+        double discount = Math.Exp(-interest * timeline.YearsAt(stretch.First + 0.5));
+        double decay = Math.Exp(-interest * timeline.YearsAt(1));
         (double Celsius, int End) month = default;
         double baselineCap = market.Site is { } first ? timeline.UnaidedCap(first.Meter, stretch.First) : 0;
         stretch.Sales = activation is null ? null : new(new double[steps][], activation);
@@ -67,7 +68,8 @@ internal sealed class StretchFollower(
         if ((level - choice.NextLevel) * grid.Spacing > deepest)
         {
             stretch.CappedAt ??= stretch.First + step;
-            choice = decisions.Choose(step, price, level, limits with { Lowest = Math.Max(limits.Lowest, level - (deepest / grid.Spacing)) });
+            choice = decisions.Choose(
+                step, price, level, limits with { Lowest = Math.Max(limits.Lowest, level - (deepest / grid.Spacing)) });
         }
 
         if (choice.NextLevel == level)
@@ -79,7 +81,9 @@ internal sealed class StretchFollower(
         double wanted = choice.Quantity;
         if (!choice.IsSplit)
         {
-            double real = double.IsFinite(limits.Most) || double.IsFinite(limits.Least) ? battery.GridKilowatts(move) * perKilowatt : 0;
+            double real = double.IsFinite(limits.Most) || double.IsFinite(limits.Least)
+                ? battery.GridKilowatts(move) * perKilowatt
+                : 0;
             wanted = real > limits.Most ? limits.Most : real < limits.Least ? limits.Least : double.NaN;
         }
 

@@ -27,7 +27,8 @@ internal sealed class StretchMarkets(Timeline timeline, Plant plant)
         }
 
         (double buy, double sell) = meter.Prices(timeline.LargestPrice);
-        double penalty = 1 + (4 * (Math.Abs(buy) + Math.Abs(sell) + (dearestWear / (meter.PerKilowatt * Math.Max(power.Discharge, 1e-9)))));
+        double penalty =
+            1 + (4 * (Math.Abs(buy) + Math.Abs(sell) + (dearestWear / (meter.PerKilowatt * Math.Max(power.Discharge, 1e-9)))));
         return new(meter, timeline.IndexOf(first), caps, power, penalty);
     }
 

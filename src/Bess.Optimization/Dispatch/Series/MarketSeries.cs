@@ -1,9 +1,11 @@
 namespace Bess.Optimization;
 
-/// <summary>The time series that a battery trades against: energy prices, and a site's load and solar or reserve prices.</summary>
+/// <summary>
+/// The time series that a battery trades against: energy prices, and a site's load and solar or reserve prices.
+/// </summary>
 /// <remarks>
-/// A series that covers the prices' dates is matched to them by instant. Otherwise a year of it serves any year: solar by calendar
-/// date and UTC time, and load and reserves by local time on the nearest date with the same weekday.
+/// A series that covers the prices' dates is matched to them by instant. Otherwise a year of it serves any year: solar by
+/// calendar date and UTC time, and load and reserves by local time on the nearest date with the same weekday.
 /// </remarks>
 public sealed class MarketSeries
 {
@@ -25,7 +27,11 @@ public sealed class MarketSeries
     public PowerSeries? Solar { get; init; }
 
     /// <summary>The prices of each reserve product that is to be sold.</summary>
-    public IReadOnlyList<ReserveSeries> Reserves { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = [];
+    public IReadOnlyList<ReserveSeries> Reserves
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
 
     /// <summary>A fixed retail tariff as a price series.</summary>
     /// <param name="dailyPattern">
@@ -73,7 +79,8 @@ public sealed class MarketSeries
             double minutes = Math.Min(Prices.Step.TotalMinutes, Math.Min(Minutes(Load), Minutes(Solar)));
             foreach (ReserveSeries product in Reserves)
             {
-                minutes = product.Blocks.Aggregate(minutes, (least, block) => Math.Min(least, (block.End - block.Start).TotalMinutes));
+                minutes = product.Blocks.Aggregate(
+                    minutes, (least, block) => Math.Min(least, (block.End - block.Start).TotalMinutes));
             }
 
             int step = minutes > 120 ? 60 : Math.Max(1, (int)minutes);

@@ -25,7 +25,8 @@ internal static class PowerJoin
         if (!calendar.Covers && !calendar.IsShifted)
         {
             string has = FormattableString.Invariant($"{series.TimeAt(0):yyyy-MM-dd} to {end:yyyy-MM-dd}");
-            string needs = FormattableString.Invariant($"{prices.TimeAt(0):yyyy-MM-dd} to {prices.TimeAt(joined.Length):yyyy-MM-dd}");
+            string needs = FormattableString.Invariant(
+                $"{prices.TimeAt(0):yyyy-MM-dd} to {prices.TimeAt(joined.Length):yyyy-MM-dd}");
             throw new InvalidInputException(
                 $"The {name} runs from {has}, and the prices from {needs}. Give {name} for the prices' dates or for any whole "
                 + "year, or choose prices within its dates.");
@@ -50,12 +51,14 @@ internal static class PowerJoin
 
         if (negative > 0)
         {
-            remarks.Warn($"The {name} is below 0 in {negative:N0} steps, which count as 0. Give load and solar apart, not a net reading.");
+            remarks.Warn(
+                $"The {name} is below 0 in {negative:N0} steps, which count as 0. Give load and solar apart, not a net reading.");
         }
 
         if (series.Step < prices.Step)
         {
-            remarks.Warn($"The {series.Step.TotalMinutes}-minute {name} is averaged to steps of {prices.Step.TotalMinutes} minutes.");
+            remarks.Warn(
+                $"The {series.Step.TotalMinutes}-minute {name} is averaged to steps of {prices.Step.TotalMinutes} minutes.");
         }
 
         return joined;
@@ -70,14 +73,18 @@ internal static class PowerJoin
         {
             long index = (long)Math.Floor((double)at / step);
             next = Math.Min(to, (index + 1) * step);
-            index += index < 0 ? (day - 1 - index) / day * day : index >= values.Length ? -((index - values.Length + day) / day * day) : 0;
+            index += index < 0 ? (day - 1 - index) / day * day
+                : index >= values.Length ? -((index - values.Length + day) / day * day)
+                : 0;
             mean += values[index] * ((double)(next - at) / (to - from));
         }
 
         return mean;
     }
 
-    /// <summary>Short gaps are interpolated, and longer ones take the week before, or else the next week that has a value.</summary>
+    /// <summary>
+    /// Short gaps are interpolated, and longer ones take the week before, or else the next week that has a value.
+    /// </summary>
     private static double[] Filled(PowerSeries series, string name, Remarks remarks)
     {
         double[] values = [.. series.Kilowatts];
@@ -90,14 +97,17 @@ internal static class PowerJoin
             interpolated += isShort ? end - first : 0;
             for (int index = first; index < end; index++)
             {
-                values[index] = isShort ? double.Lerp(before, after, (index + 1.0 - first) / (end + 1 - first)) : OtherWeek(index);
+                values[index] = isShort
+                    ? double.Lerp(before, after, (index + 1.0 - first) / (end + 1 - first))
+                    : OtherWeek(index);
             }
         }
 
         if (firstGap >= 0)
         {
             string how = FormattableString.Invariant($"{interpolated:N0} are interpolated, and the rest take another week's");
-            remarks.Warn($"The {name} lacks {series.MissingCount:N0} values, first at {series.TimeAt(firstGap):yyyy-MM-dd HH:mm}: {how}.");
+            remarks.Warn(
+                $"The {name} lacks {series.MissingCount:N0} values, first at {series.TimeAt(firstGap):yyyy-MM-dd HH:mm}: {how}.");
         }
 
         return values;
@@ -113,7 +123,8 @@ internal static class PowerJoin
             return other < values.Length
                 ? values[other]
                 : throw InputErrors.Error(
-                    $"The {name} has a long gap at {series.TimeAt(index):yyyy-MM-dd HH:mm} and no other week to fill it. Fill it in.");
+                    $"The {name} has a long gap at {series.TimeAt(index):yyyy-MM-dd HH:mm} and no other week to fill it.",
+                    $"Fill it in.");
         }
     }
 }

@@ -52,7 +52,8 @@ internal sealed class ReserveCurve
     /// <summary>Per MW and hour; NaN where the block is not sold.</summary>
     public double Price(int block, int product) => prices[(block * Products.Length) + product];
 
-    private static bool IsAlike(int[][] blocks, int step) => Array.TrueForAll(blocks, product => product[step] == product[step - 1]);
+    private static bool IsAlike(int[][] blocks, int step) =>
+        Array.TrueForAll(blocks, product => product[step] == product[step - 1]);
 
     /// <summary>The index of the product's block in each step; −1 where it has none.</summary>
     private static int[] BlockOfEachStep(PriceSeries curve, ReserveSeries series, Remarks remarks)
@@ -63,7 +64,8 @@ internal sealed class ReserveCurve
         if (!calendar.Overlaps && !calendar.IsShifted)
         {
             throw InputErrors.Error(
-                $"The prices of {series.Product} are not of the energy prices' dates. Give some that are, or a whole year of them.");
+                $"The prices of {series.Product} are not of the energy prices' dates.",
+                $"Give some that are, or a whole year of them.");
         }
 
         for (int step = 0; step < blocks.Length; step++)
@@ -74,7 +76,8 @@ internal sealed class ReserveCurve
             if (blocks[step] >= 0 && from + curve.Step.Ticks > series.Blocks[block].End.UtcTicks)
             {
                 throw InputErrors.Error(
-                    $"A block of {series.Product} ends within the step at {curve.TimeAt(step):yyyy-MM-dd HH:mm}. Lower Resolution:StepMinutes.");
+                    $"A block of {series.Product} ends within the step at {curve.TimeAt(step):yyyy-MM-dd HH:mm}.",
+                    $"Lower Resolution:StepMinutes.");
             }
         }
 
@@ -98,7 +101,8 @@ internal sealed class ReserveCurve
         if ((first > 0 && blocks[first - 1] == index) || (end < blocks.Length && blocks[end] == index))
         {
             throw InputErrors.Error(
-                $"At {curve.TimeAt(first):yyyy-MM-dd HH:mm}, a block of {series.Product} is cut by another product's. Give all products the same blocks.");
+                $"At {curve.TimeAt(first):yyyy-MM-dd HH:mm}, a block of {series.Product} is cut by another product's.",
+                $"Give all products the same blocks.");
         }
 
         // A block that the curve's start or end cuts cannot be delivered.

@@ -5,7 +5,9 @@ namespace Bess.Optimization;
 /// <summary>One period of a demand charge, in steps of a timeline.</summary>
 /// <param name="First">Its first step.</param>
 /// <param name="End">One past its last.</param>
-/// <param name="ChargePerStep">What each of its steps costs for a kilowatt of peak, so that a part of it pays in proportion.</param>
+/// <param name="ChargePerStep">
+/// What each of its steps costs for a kilowatt of peak, so that a part of it pays in proportion.
+/// </param>
 /// <param name="UnaidedPeak">The highest import that the site needs without the battery.</param>
 internal readonly record struct DemandPeriod(int First, int End, double ChargePerStep, double UnaidedPeak);
 
@@ -39,7 +41,9 @@ internal sealed class Timeline
         Steps = years is { } given ? (int)Math.Ceiling((given * MarketTime.HoursPerYear / Hours) - 1e-9) : prices.Length;
         LargestPrice = Curve.Prices.AsSpan().LargestPrice() * (scales?.PriceScaleByYear?.Max() ?? 1);
         months = Months(plant);
-        string? siteKey = series.Load is not null ? "a load" : series.Solar is not null ? "solar" : scenario.FirstChangeIn("Site:");
+        string? siteKey = series.Load is not null ? "a load"
+            : series.Solar is not null ? "solar"
+            : scenario.FirstChangeIn("Site:");
         if (siteKey is not null && series.Reserves.Count > 0)
         {
             throw new InvalidInputException(
@@ -94,9 +98,10 @@ internal sealed class Timeline
         for (int step = first, index = IndexOf(first), year = YearOf(first); step < end; year++)
         {
             double scale = AppraisalOptions.InYear(scales?.PriceScaleByYear, year);
-            for (int last = Math.Min(end, StartOfYear(year + 1)); step < last; step++, index = index + 1 < prices.Length ? index + 1 : 0)
+            for (int last = Math.Min(end, StartOfYear(year + 1)); step < last; step++)
             {
                 scaled[step - first] = scale * prices[index];
+                index = index + 1 < prices.Length ? index + 1 : 0;
             }
         }
 
@@ -113,7 +118,9 @@ internal sealed class Timeline
     /// <summary>What a block's prices are multiplied by, given its first step.</summary>
     public double ReserveScale(int first) => AppraisalOptions.InYear(scales?.ReservePriceScaleByYear, YearOf(first));
 
-    /// <summary>The first step from one on at which a plan may start: anywhere, or with reserves at the start of a block.</summary>
+    /// <summary>
+    /// The first step from one on at which a plan may start: anywhere, or with reserves at the start of a block.
+    /// </summary>
     public int NextBreak(int step) =>
         Math.Min(Steps, Reserves is not null && BlockAt(Reserves, step) is var block && block.First < step ? block.End : step);
 
@@ -148,7 +155,8 @@ internal sealed class Timeline
 
         if (Reserves is not null)
         {
-            remarks.Assume($"Every reserve bid is accepted at the published price, whatever its size; activated energy is not paid.");
+            remarks.Assume(
+                $"Every reserve bid is accepted at the published price, whatever its size; activated energy is not paid.");
         }
 
         if (Curve.MissingCount > 0)
@@ -199,7 +207,8 @@ internal sealed class Timeline
 
         if ((series.Load is null && scenario.Site.LoadScale != 1) || (series.Solar is null && scenario.Site.SolarScale != 1))
         {
-            remarks.Warn($"Site:LoadScale or Site:SolarScale is set, but its series is not given. Give it, as with --load or --solar.");
+            remarks.Warn(
+                $"Site:LoadScale or Site:SolarScale is set, but its series is not given. Give it, as with --load or --solar.");
         }
     }
 
@@ -207,9 +216,11 @@ internal sealed class Timeline
     {
         if (hours / Hours > MaxSteps || hours > (AppraisalOptions.MaxYears + 0.1) * MarketTime.HoursPerYear)
         {
-            string limit = FormattableString.Invariant($"the limits are {AppraisalOptions.MaxYears} years and {MaxSteps:N0} steps");
+            string limit = FormattableString.Invariant(
+                $"the limits are {AppraisalOptions.MaxYears} years and {MaxSteps:N0} steps");
             throw InputErrors.Error(
-                $"{hours / MarketTime.HoursPerYear:0.#} years make {hours / Hours:N0} steps, and {limit}. Use fewer years or a longer step.");
+                $"{hours / MarketTime.HoursPerYear:0.#} years make {hours / Hours:N0} steps, and {limit}.",
+                $"Use fewer years or a longer step.");
         }
     }
 
@@ -220,7 +231,9 @@ internal sealed class Timeline
     {
         DateTime start = Curve.TimeAt(0).DateTime;
         List<(int First, double Celsius)> found = [(0, plant.CelsiusIn(start.Month))];
-        for (DateTime month = new DateTime(start.Year, start.Month, 1).AddMonths(1); StepOf(month) < Steps; month = month.AddMonths(1))
+        for (DateTime month = new DateTime(start.Year, start.Month, 1).AddMonths(1);
+            StepOf(month) < Steps;
+            month = month.AddMonths(1))
         {
             if (plant.CelsiusIn(month.Month) != found[^1].Celsius)
             {

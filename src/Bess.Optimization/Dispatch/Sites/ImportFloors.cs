@@ -82,11 +82,15 @@ internal sealed class ImportFloors(Battery battery, Market market, SiteSteps sit
     {
         int index = site.IndexOf(step);
         double room = cap - site.Meter.NetLoad(index);
-        return room >= site.Power.Idle - (Rounding * Math.Abs(cap)) && (after <= limits.MinStateOfCharge || double.IsNaN(market.Prices[step]))
+        bool isClosed = double.IsNaN(market.Prices[step]);
+        if (room < site.Power.Idle - (Rounding * Math.Abs(cap)))
+        {
+            return isClosed ? double.PositiveInfinity : BeforeDischarging(after, room);
+        }
+
+        return isClosed || after <= limits.MinStateOfCharge
             ? after
-            : room >= site.Power.Idle - (Rounding * Math.Abs(cap))
-                ? BeforeCharging(after, Math.Min(Math.Min(room, site.MostFromSolar(index)), limits.GridKilowatts))
-                : double.IsNaN(market.Prices[step]) ? double.PositiveInfinity : BeforeDischarging(after, room);
+            : BeforeCharging(after, Math.Min(Math.Min(room, site.MostFromSolar(index)), limits.GridKilowatts));
     }
 
     private double BeforeCharging(double after, double kilowatts)

@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>The peak to hold in one period of a demand charge: where a lower one would cost the trading more than it saves.</summary>
+/// <summary>
+/// The peak to hold in one period of a demand charge: where a lower one would cost the trading more than it saves.
+/// </summary>
 internal static class PeakSearch
 {
     /// <summary>The peak is found to this share of the battery's power.</summary>
@@ -12,7 +14,8 @@ internal static class PeakSearch
     /// <param name="least">The lowest peak that can be held.</param>
     /// <param name="level">Where the battery starts.</param>
     /// <param name="chargePerKilowatt">For the whole period.</param>
-    public static double Best(Dispatcher dispatcher, Market market, SiteSteps site, double least, int level, double chargePerKilowatt)
+    public static double Best(
+        Dispatcher dispatcher, Market market, SiteSteps site, double least, int level, double chargePerKilowatt)
     {
         double step = Resolution * Math.Min(site.Power.Discharge, dispatcher.Tariff.MaxKilowatts), unaided = 0, load = 0;
         for (int index = 0; index < market.Steps; index++)

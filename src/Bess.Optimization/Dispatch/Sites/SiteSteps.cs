@@ -3,7 +3,9 @@ using Bess.Optimization.Solver;
 
 namespace Bess.Optimization;
 
-/// <summary>A site over the steps of one market: what the battery's energy is worth behind its meter, and what that allows.</summary>
+/// <summary>
+/// A site over the steps of one market: what the battery's energy is worth behind its meter, and what that allows.
+/// </summary>
 /// <param name="Meter">The site.</param>
 /// <param name="FirstIndex">Where in the site's series the market starts. They repeat.</param>
 /// <param name="Caps">The import to stay under in each step: the peak to be held, or the connection's limit.</param>
@@ -39,7 +41,9 @@ internal sealed record SiteSteps(Meter Meter, int FirstIndex, double[] Caps, Pow
         return limits with { Most = Math.Min(limits.Most, (Caps[step] - Meter.NetLoad(IndexOf(step))) * Meter.PerKilowatt) };
     }
 
-    /// <summary>The bill's slope in the battery's energy, with the best curtailment: a first price, and where it changes.</summary>
+    /// <summary>
+    /// The bill's slope in the battery's energy, with the best curtailment: a first price, and where it changes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Price, int Count) Prices(int step, double price, Span<PriceBreak> breaks)
     {
@@ -86,7 +90,8 @@ internal sealed record SiteSteps(Meter Meter, int FirstIndex, double[] Caps, Pow
             }
 
             double reading = Meter.Reading(IndexOf(step), prices[step], 0, Caps[step]);
-            offset += Meter.Bill(prices[step], reading) + (Penalty * Meter.PerKilowatt * double.MaxNative(0, reading - Caps[step]));
+            offset += Meter.Bill(prices[step], reading)
+                + (Penalty * Meter.PerKilowatt * double.MaxNative(0, reading - Caps[step]));
             foreach (PriceBreak each in breaks[..Prices(step, prices[step], breaks).Count])
             {
                 offset -= each.Rise * double.MaxNative(0, -each.Quantity);
@@ -96,7 +101,9 @@ internal sealed record SiteSteps(Meter Meter, int FirstIndex, double[] Caps, Pow
         return offset;
     }
 
-    /// <summary>Collects the pieces of a bill from the lowest power up, and keeps the breaks that the battery can reach.</summary>
+    /// <summary>
+    /// Collects the pieces of a bill from the lowest power up, and keeps the breaks that the battery can reach.
+    /// </summary>
     private ref struct Slopes(Span<PriceBreak> breaks, PowerRange power, double perKilowatt)
     {
         private readonly Span<PriceBreak> breaks = breaks;
