@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
 
@@ -50,17 +49,9 @@ internal sealed class Release(DirectoryInfo folder) : AssemblyLoadContext
 
     private static void Solve(string tool)
     {
-        using Process process = Process.Start(
-            new ProcessStartInfo(tool, "solve --set Solver:MaxThreads=2")
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        if (!output.Contains("5,448.77", StringComparison.Ordinal))
+        if (!Programs.Output(tool, $"solve --set {PaperCase.TwoThreads}").Contains("5,448.77", StringComparison.Ordinal))
         {
-            throw new InvalidOperationException($"{tool} did not solve the paper's case: {process.StandardError.ReadToEnd()}");
+            throw new InvalidOperationException($"{tool} did not solve the paper's case.");
         }
     }
 

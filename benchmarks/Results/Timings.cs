@@ -20,7 +20,10 @@ internal sealed class Timings(IEnumerable<BenchmarkReport> reports)
     [
         new("Discounted over the paper's case", Time("PaperCase.Discounted") / Time(Solve), AtMost: 1.8),
         .. PaperCase.Cells.Select(cell =>
-            new Goal($"{cell}, discounted, over the paper's case", Time($"PaperCase.DiscountedCell({cell})") / Time(Solve), AtMost: 5)),
+            new Goal(
+                $"{cell}, discounted, over the paper's case",
+                Time($"PaperCase.DiscountedCell({cell})") / Time(Solve),
+                AtMost: 5)),
     ];
 
     public void PrintHeadlines(double? yardstickSeconds)

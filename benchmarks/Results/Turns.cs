@@ -9,7 +9,8 @@ internal static class Turns
     public static double Ratio(string label, Action first, Action second, int warmUps, int turns)
     {
         (double First, double Second)[] times =
-            [.. Enumerable.Range(0, warmUps + turns).Select(_ => (Milliseconds(first), Milliseconds(second))).ToList().Skip(warmUps)];
+            [.. Enumerable.Range(0, warmUps + turns).Select(_ => (Milliseconds(first), Milliseconds(second)))];
+        times = times[warmUps..];
         Console.WriteLine($"{label}: {Median(time => time.First):F0} ms against {Median(time => time.Second):F0} ms");
         return Median(time => time.First / time.Second);
 

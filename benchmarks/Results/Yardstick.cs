@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace Bess.Optimization.Benchmarks;
@@ -11,8 +10,7 @@ internal static class Yardstick
 
     private static double Run(string program)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program) { RedirectStandardOutput = true })!;
-        string[] words = process.StandardOutput.ReadToEnd().Split(' ', StringSplitOptions.TrimEntries);
+        string[] words = Programs.Output(program).Split(' ', StringSplitOptions.TrimEntries);
         return words is [.., "seconds", string seconds]
             ? double.Parse(seconds, CultureInfo.InvariantCulture)
             : throw new InvalidDataException($"{program} must end its output with 'seconds N'.");
