@@ -17,8 +17,15 @@ internal static class Rehearsal
     public static Action? For(string command) => command switch
     {
         "solve" or "sweep" or "simulate" or "backtest" => Solve,
+        "appraise" => Appraise,
         _ => null,
     };
 
     private static void Solve() => new LifetimeOptimizer(new() { Resolution = { StepMinutes = 120, HealthSlices = 1 } }).Solve();
+
+    private static void Appraise()
+    {
+        Scenario toy = new() { Cell = { Model = "LfpSony3Ah" }, Resolution = { StateOfChargePoints = 11 } };
+        new Appraiser(toy).Run(new PriceSeries(DateTimeOffset.UnixEpoch, TimeSpan.FromHours(1), [0, 100]), new() { Once = true });
+    }
 }

@@ -37,8 +37,6 @@ internal sealed class ReserveSteps(
 
     public IReadOnlyList<ReserveOffer> Offers => offers;
 
-    public bool StartsBlock(int step) => Array.BinarySearch(starts, step) >= 0;
-
     /// <summary>The offer that was sold for a step.</summary>
     public int SoldAt(int step) => sold[step];
 
