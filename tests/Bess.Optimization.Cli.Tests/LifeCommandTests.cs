@@ -42,5 +42,19 @@ public class LifeCommandTests : ToolTest
         Assert.Contains("outside the window", error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Simulate_lives_the_rest_of_a_life_on_one_screen()
+    {
+        const string Simulate = $"simulate {Coarse} --runs 1 --set Cell:Model=NmcPouch50Ah --set Cell:CalendarScale=20";
+
+        double whole = Years(""), rest = Years("--capacity-loss 0.25");
+
+        Assert.InRange(rest, 0.01 * whole, 0.6 * whole);
+        Assert.NotEqual(rest, Years("--capacity-loss 0.25 --calendar-loss 0.01"));
+        Assert.InRange(Lines(Text($"{Simulate} --capacity-loss 0.25 --out ~life.csv")), 5, 24);
+
+        double Years(string flags) => Number(Json($"{Simulate} {flags}".Trim()).GetProperty("lifetimeYears"), "mean");
+    }
+
     private static int Lines(string text) => text.Count(character => character == '\n');
 }

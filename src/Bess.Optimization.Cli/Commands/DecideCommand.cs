@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Bess.Optimization.Cli;
@@ -7,9 +6,6 @@ namespace Bess.Optimization.Cli;
 internal sealed class DecideCommand : BessCommand
 {
     private const int ShownBids = 15;
-
-    private static readonly string[] TimeFormats =
-        ["yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
 
     private readonly Option<string> policyFile = Flags.Policy();
     private readonly Option<string> time = Flags.Text(
@@ -29,7 +25,7 @@ internal sealed class DecideCommand : BessCommand
     public override void Run(Call call)
     {
         var policy = Policy.Load(call.Require(policyFile));
-        DateTimeOffset now = ParseTime(call.Require(time), policy.Zone);
+        DateTimeOffset now = Times.Parse(time.Name, call.Require(time), policy.Zone);
         double charge = call.Require(stateOfCharge).GetValueOrDefault();
         double loss = call.Require(capacityLoss).GetValueOrDefault();
         double priceNow = call.Require(price).GetValueOrDefault();
@@ -87,29 +83,5 @@ internal sealed class DecideCommand : BessCommand
         {
             terminal.Print("At some prices the best power rises with the price; the bids leave those steps out.");
         }
-    }
-
-    private static DateTimeOffset ParseTime(string text, TimeZoneInfo? zone)
-    {
-        CultureInfo culture = CultureInfo.InvariantCulture;
-        if (
-            !DateTimeOffset.TryParseExact(text, TimeFormats, culture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
-            || time.Year is 1 or 9999)
-        {
-            throw new InvalidInputException(
-                $"--time is '{text}'; it must be an ISO date and time, such as 2025-06-01T18:00+02:00.");
-        }
-
-        if (
-            zone is null
-            || DateTime.ParseExact(text, TimeFormats, culture, DateTimeStyles.RoundtripKind).Kind != DateTimeKind.Unspecified)
-        {
-            return time;
-        }
-
-        return zone.IsInvalidTime(time.DateTime)
-            ? throw new InvalidInputException(
-                $"--time {text} does not exist in {zone.Id}, where the clocks go forward then. Give it with its offset.")
-            : new(time.DateTime, zone.GetUtcOffset(time.DateTime));
     }
 }

@@ -8,6 +8,12 @@ internal sealed class SimulateCommand : BessCommand
     private readonly Option<string> policyFile = Flags.Policy(required: false);
     private readonly Option<int?> runs = Flags.Integer("--runs", "How many lives; 100 by default.");
     private readonly Option<int?> seed = Flags.Integer("--seed", "Fixes the prices of every life; 1 by default.");
+    private readonly Option<double?> capacityLoss =
+        Flags.Number("--capacity-loss", "Live the rest of a life, from this share of the new capacity lost; 0 by default.");
+
+    private readonly Option<double?> calendarLoss = Flags.Number(
+        "--calendar-loss", "For a measured cell, the part of that loss from calendar wear; what a solve expects by default.");
+
     private readonly Option<string> output = Flags.File("--out", "Write the first life, step by step, as CSV.");
     private readonly ScenarioFlags scenarioFlags;
     private readonly PriceFlags priceFlags;
@@ -17,7 +23,7 @@ internal sealed class SimulateCommand : BessCommand
             "simulate",
             "Live whole lives on sampled prices: with a saved policy in the scenario it was solved for, or solving first.")
     {
-        AddAll(policyFile, runs, seed, output);
+        AddAll(policyFile, runs, seed, capacityLoss, calendarLoss, output);
         scenarioFlags = new(this);
         priceFlags = new(this, PriceFiles.Optional);
     }
@@ -29,14 +35,20 @@ internal sealed class SimulateCommand : BessCommand
         Scenario scenario = scenarioFlags.Read(call, saved is null ? null : () => ScenarioOf(saved, priceFlags.AreGiven(call)));
         priceFlags.FitIfGiven(call, scenario);
 
-        SimulationOptions defaults = new(),
-            options = new() { Runs = call.Get(runs) ?? defaults.Runs, Seed = call.Get(seed) ?? defaults.Seed };
+        SimulationOptions defaults = new();
+        SimulationOptions options = new()
+        {
+            Runs = call.Get(runs) ?? defaults.Runs,
+            Seed = call.Get(seed) ?? defaults.Seed,
+            CapacityLoss = call.Get(capacityLoss) ?? defaults.CapacityLoss,
+            CalendarLoss = call.Get(calendarLoss),
+        };
         Simulator simulator = new(scenario);
         Policy policy = saved ?? Solve(call, scenario);
         SimulationResult result = simulator.Run(() => policy, options, call.Terminal.Progress, call.CancellationToken);
         if (path is not null)
         {
-            ScheduleFile.Write(simulator.Trajectory(policy, options.Seed), path);
+            ScheduleFile.Write(simulator.TrajectoryFrom(policy, options), path);
         }
 
         call.Terminal.Warn(result.Warnings);
@@ -55,9 +67,10 @@ internal sealed class SimulateCommand : BessCommand
         else
         {
             string? currency = scenario.Prices.Currency;
+            string since = options.CapacityLoss > 0 ? $", from {options.CapacityLoss:P1} of the capacity lost" : "";
             call.Terminal.Print(
                 ("Mean revenue", Money.Format(result.LifetimeRevenue.Mean, currency)),
-                ("Mean life", $"{result.LifetimeYears.Mean:N2} years"));
+                ("Mean life", $"{result.LifetimeYears.Mean:N2} years{since}"));
             call.Terminal.Print();
             call.Terminal.Print(
                 [$"{options.Runs:N0} simulated", "Mean", "Standard error", "P10", "P50", "P90"],

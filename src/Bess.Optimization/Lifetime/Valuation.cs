@@ -124,7 +124,9 @@ internal sealed class Valuation
 
             // The best policy pays surplus × rτ / (e^rτ − 1) for its doses; the rest of the revenue pays for time.
             DosePrices[index] = early * atEnd;
-            CostsOfTime[index] = revenue - (surplus * early);
+
+            // Where this slice and all after it lose money, only more revenue could change that, so its wear costs nothing.
+            CostsOfTime[index] = surplus < 0 && worth == economics.SalvageValue ? revenue : revenue - (surplus * early);
             double turnover = Math.Abs(revenue) + Math.Abs(CostsOfTime[index]) + Math.Abs(interest * worth);
             YearlyTurnover = Math.Max(YearlyTurnover, Math.Max(turnover, Math.Abs(economics.FixedCostPerYear)));
             later = Math.Exp(-decay) * atEnd;

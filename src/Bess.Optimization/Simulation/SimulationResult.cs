@@ -4,7 +4,7 @@ namespace Bess.Optimization;
 
 /// <summary>One simulated life.</summary>
 /// <param name="Revenue">After fees, before fixed costs and discounting.</param>
-/// <param name="Years">From new until it was retired.</param>
+/// <param name="Years">From the start until it was retired.</param>
 /// <param name="NetPresentValue">Revenue less fixed costs, plus salvage value, discounted to the first day.</param>
 public readonly record struct SimulatedLife(double Revenue, double Years, double NetPresentValue);
 

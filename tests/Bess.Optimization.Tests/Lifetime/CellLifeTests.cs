@@ -136,6 +136,40 @@ public class CellLifeTests
     }
 
     [Fact]
+    public void A_cell_that_never_earns_its_fixed_cost_is_soon_found_to_be_worth_its_salvage()
+    {
+        LifetimeSolution solution = Cases.PaperWith(
+            $"{Quick} Cell:Model=LfpSony3Ah Economics:BuyFeePerMegawattHour=200 Economics:FixedCostPerYear=5000 "
+            + "Economics:SalvageValue=300").Solve();
+
+        Assert.Equal((0, 300), (solution.LifetimeYears, solution.NetPresentValue));
+        Assert.InRange(solution.Sweeps, 1, 1500);
+    }
+
+    [Fact]
+    public void The_rest_of_a_life_is_simulated_from_the_expected_split_or_the_given_one()
+    {
+        Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model=NmcPouch50Ah");
+        LifetimeSolution solution = scenario.Solve();
+        Simulator simulator = new(scenario);
+        SimulationOptions halfWay = new() { Runs = 6, CapacityLoss = 0.1 };
+
+        SimulationResult rest = simulator.Run(() => solution.Policy, halfWay);
+
+        Close.Relative(solution.Slices.Skip(6).Sum(slice => slice.Years), rest.LifetimeYears.Mean, 0.04);
+        Assert.Contains(rest.Warnings, warning => warning.Contains("calendar wear", StringComparison.Ordinal));
+        Close.Relative(rest.Lives[2].Revenue, simulator.TrajectoryFrom(solution.Policy, halfWay, 2).Sum(step => step.Revenue), 1e-12);
+        Refusal.Says(() => simulator.Run(() => solution.Policy, new() { CapacityLoss = 0.1, CalendarLoss = 0.2 }), "calendar loss");
+        Refusal.Says(() => simulator.Run(() => solution.Policy, new() { CapacityLoss = 0.2 }), "EndOfLifeCapacityLoss");
+
+        // At rest only the calendar loss grows, as the 0.708th power of time: here to 0.2 less the cycling loss.
+        Close.Relative(Math.Pow(2, 1 / 0.708) - 1, IdleYears(calendarLoss: 0.1) / IdleYears(calendarLoss: 0), 1e-3);
+
+        double IdleYears(double calendarLoss) => simulator
+            .Run(() => new Rule(_ => 0), new() { Runs = 1, CapacityLoss = 0.1, CalendarLoss = calendarLoss }).LifetimeYears.Mean;
+    }
+
+    [Fact]
     public void A_solver_that_does_not_say_where_the_time_is_spent_gives_the_same_life()
     {
         Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model=NcaPanasonic3Ah");

@@ -5,7 +5,7 @@ namespace Bess.Optimization.Tests;
 
 public class PolicyFileTests
 {
-    /// <summary>What version-1.policy was solved for.</summary>
+    /// <summary>What version-1.policy was solved for, and version-2.policy with a cell.</summary>
     private const string Tiny =
         "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=5 Resolution:HealthSlices=2 Prices:Points=5 Prices:HalfWidth=20 "
         + "Prices:Zone=Europe/Berlin Battery:MaxChargeCRate=0.25 Battery:MaxDischargeCRate=0.25 Economics:BuyFeePerMegawattHour=1";
@@ -42,6 +42,26 @@ public class PolicyFileTests
         Assert.Equivalent(Cases.PaperWith(Tiny), policy.Scenario, strict: true);
         Assert.Equal(Decisions(Cases.PaperWith(Tiny).Solve().Policy), Decisions(policy), (a, b) =>
             Math.Abs(a.GridKilowatts - b.GridKilowatts) < 1e-9);
+    }
+
+    [Fact]
+    public void A_file_of_format_version_2_opens_whole()
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, "Policies", "version-2.policy");
+        Scenario scenario = Cases.PaperWith($"{Tiny} Cell:Model=NmcPouch50Ah Economics:DiscountRatePerYear=0.08");
+        Policy policy = Policy.Load(path), solved = scenario.Solve().Policy;
+
+        Assert.Equal(2, File.ReadAllBytes(path)[8]);
+        Assert.Equivalent(scenario, policy.Scenario, strict: true);
+        Close.Relative(solved.ExpectedLosses(0.2).Calendar, policy.ExpectedLosses(0.2).Calendar, 0.02);
+        Close.Relative(solved.DosePrices(0.2).Calendar, policy.DosePrices(0.2).Calendar, 0.02);
+        Close.Relative(solved.DosePrices(0.2).Cycling, policy.DosePrices(0.2).Cycling, 0.02);
+
+        // A cell's prices of wear are settled to 2 %, so another solver may decide a few near ties otherwise.
+        Assert.InRange(
+            Decisions(solved).Zip(Decisions(policy)).Count(pair => Math.Abs(pair.First.GridKilowatts - pair.Second.GridKilowatts) > 1e-9),
+            0,
+            10);
     }
 
     [Fact]
