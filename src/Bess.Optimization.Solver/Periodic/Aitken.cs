@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Bess.Optimization.Solver;
 
 /// <summary>
@@ -29,8 +27,8 @@ internal sealed class Aitken(ArraySegment<double> lastChange)
     /// <summary>0 if there is none, or it is too small to gain by or too near 1 to trust.</summary>
     private double SteadyShare(ReadOnlySpan<double> change)
     {
-        double overlap = TensorPrimitives.Dot<double>(change, lastChange);
-        double share = overlap / TensorPrimitives.Dot<double>(lastChange, lastChange);
-        return share is > 0.1 and < 0.9 && share * overlap > Parallel * Parallel * TensorPrimitives.Dot(change, change) ? share : 0;
+        double overlap = Spans.Dot(change, lastChange);
+        double share = overlap / Spans.Dot(lastChange, lastChange);
+        return share is > 0.1 and < 0.9 && share * overlap > Parallel * Parallel * Spans.Dot(change, change) ? share : 0;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Bess.Optimization.Solver;
 
 /// <summary>
@@ -34,10 +32,7 @@ internal sealed class AndersonMixing
 
         if (last is { } previous)
         {
-            Remember(
-                Difference(point, previous.Point),
-                Difference(residual, previous.Residual),
-                TensorPrimitives.Norm<double>(residual));
+            Remember(Difference(point, previous.Point), Difference(residual, previous.Residual), Spans.Norm(residual));
         }
 
         last = ([.. point], [.. residual]);
@@ -53,8 +48,8 @@ internal sealed class AndersonMixing
 
     private static double[] Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double[] difference = new double[a.Length];
-        TensorPrimitives.Subtract<double>(a, b, difference);
+        double[] difference = a.ToArray();
+        Spans.AddScaled(difference, b, -1);
         return difference;
     }
 
@@ -63,7 +58,7 @@ internal sealed class AndersonMixing
     {
         foreach ((double[] knownShift, double[] knownEffect) in history)
         {
-            double overlap = TensorPrimitives.Dot<double>(knownEffect, effect);
+            double overlap = Spans.Dot(knownEffect, effect);
             Spans.AddScaled(cause, knownShift, -overlap);
             Spans.AddScaled(effect, knownEffect, -overlap);
         }
@@ -77,7 +72,7 @@ internal sealed class AndersonMixing
         }
 
         TakeOutKnown(shift, effect);
-        double norm = TensorPrimitives.Norm<double>(effect);
+        double norm = Spans.Norm(effect);
         if (norm <= 1e-6 * residualNorm)
         {
             // Nothing new: dividing by it would leap on rounding error.
@@ -85,8 +80,8 @@ internal sealed class AndersonMixing
             return;
         }
 
-        TensorPrimitives.Divide(shift, norm, shift);
-        TensorPrimitives.Divide(effect, norm, effect);
+        Spans.Scale(shift, 1 / norm);
+        Spans.Scale(effect, 1 / norm);
         history.Add((shift, effect));
     }
 }

@@ -1,14 +1,56 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Bess.Optimization.Solver;
 
 /// <summary>Arithmetic on whole arrays, for the work between sweeps.</summary>
+/// <remarks>TensorPrimitives has these too, but compiling its generic operators delays the first solve of a process.</remarks>
 internal static class Spans
 {
     /// <summary>target += factor × source.</summary>
-    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor) =>
-        TensorPrimitives.MultiplyAdd(source, factor, target, target);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        int i = 0;
+        for (; i <= source.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(target[i..]) + (factor * new Vector<double>(source[i..]))).CopyTo(target[i..]);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        Vector<double> sums = default;
+        int i = 0;
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double Norm(ReadOnlySpan<double> values) => Math.Sqrt(Dot(values, values));
+
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref double value in values)
+        {
+            value *= factor;
+        }
+    }
 
     /// <summary>
     /// Drops negative entries, and scales the others to a total; if none is left, the first entry takes it all.
@@ -27,11 +69,7 @@ internal static class Spans
             sum = weights[0] = 1;
         }
 
-        double scale = total / sum;
-        foreach (ref double weight in weights)
-        {
-            weight *= scale;
-        }
+        Scale(weights, total / sum);
     }
 
     /// <summary>Σ weight × |value|.</summary>
