@@ -30,7 +30,9 @@ public sealed class RatioSolver : IRatioSolver
         int states = problem.Chain.Points * problem.Moves.Levels;
         if (guess is not null && guess.Values.Length != states)
         {
-            throw InputErrors.Error($"The guess has {guess.Values.Length} values where the problem needs {states}; take it from a problem of the same size.");
+            throw InputErrors.Error(
+                $"The guess has {guess.Values.Length} values where the problem needs {states};",
+                $"take it from a problem of the same size.");
         }
 
         using Arena arena = new();

@@ -9,7 +9,8 @@ public class LifeCommandTests : ToolTest
     [Fact]
     public void Solve_and_decide_fit_a_screen_unless_asked_for_everything()
     {
-        const string Solve = $"solve {Small} --set Cell:Model=NmcPouch50Ah --set Cell:Celsius=20,20,20,25,25,30,30,30,25,25,20,20";
+        const string Solve =
+            $"solve {Small} --set Cell:Model=NmcPouch50Ah --set Cell:Celsius=20,20,20,25,25,30,30,30,25,25,20,20";
         const string Decide = "decide --policy ~p.policy --time 2024-01-01T03:00 --price 20 --soc 0.5 --capacity-loss 0.1";
 
         string brief = Text($"{Solve} --out ~p.policy");
@@ -28,7 +29,9 @@ public class LifeCommandTests : ToolTest
 
         Assert.Equal(0.3, Number(json, "calendarLoss") + Number(json, "cyclingLoss"), 1e-9);
         Assert.Equal(
-            Number(json, "cyclingLoss"), json.GetProperty("slices").EnumerateArray().Sum(slice => Number(slice, "cyclingLoss")), 1e-12);
+            Number(json, "cyclingLoss"),
+            json.GetProperty("slices").EnumerateArray().Sum(slice => Number(slice, "cyclingLoss")),
+            1e-12);
         Assert.Contains("Cell:Model", json.GetProperty("notes")[0].GetString(), StringComparison.Ordinal);
     }
 

@@ -82,10 +82,12 @@ internal sealed class SolveCommand : BessCommand
             return;
         }
 
+        IEnumerable<HealthSlice> shown =
+            Enumerable.Range(0, count).Select(row => slices[row * (slices.Count - 1) / Math.Max(1, count - 1)]);
         terminal.Print();
         terminal.Print(
             ["Capacity lost", "Revenue", "Years", "Cycles a day", "Wear cost per MWh", "Value of 1 % of capacity"],
-            Enumerable.Range(0, count).Select(row => slices[row * (slices.Count - 1) / Math.Max(1, count - 1)]).Select(slice => new[]
+            shown.Select(slice => new[]
             {
                 $"{slice.CapacityLoss:P1}", $"{slice.Revenue:N2}", $"{slice.Years:N3}", $"{slice.CyclesPerDay:N2}",
                 $"{slice.WearCostPerMegawattHour:N2}", $"{slice.ValuePerCapacityLoss / 100:N2}",

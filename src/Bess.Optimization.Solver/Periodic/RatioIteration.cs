@@ -193,7 +193,9 @@ internal sealed class RatioIteration(PeriodSweep sweep, double tolerance, int ma
         return probe > lower && probe < upper && probe != ratio ? probe : (lower + upper) / 2;
     }
 
-    /// <summary>Where probes near the estimate have not halved the bounds since last time, one of their quartiles in turn.</summary>
+    /// <summary>
+    /// Where probes near the estimate have not halved the bounds since last time, one of their quartiles in turn.
+    /// </summary>
     private double? FarProbe(int turn)
     {
         bool hasHalved = upper - lower <= widthWhenStuck / 2;

@@ -64,7 +64,9 @@ internal static unsafe class PruningKernel<TSimd, TVector>
         return runs;
     }
 
-    /// <summary>A move of a run can be the best only if it ends between the first and the last segment that leave it open.</summary>
+    /// <summary>
+    /// A move of a run can be the best only if it ends between the first and the last segment that leave it open.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Describe(PruningBounds bounds, nint index, MoveRun* run)
     {

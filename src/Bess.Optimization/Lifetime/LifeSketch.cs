@@ -25,7 +25,8 @@ internal sealed class LifeSketch(double[] parameters, int[] known)
     }
 
     /// <summary>Straight lines, for figures with noise.</summary>
-    public double[] Straight(Func<int, double> figure) => Fill(figure, (slice, below, above) => Line(figure, slice, below, above));
+    public double[] Straight(Func<int, double> figure) =>
+        Fill(figure, (slice, below, above) => Line(figure, slice, below, above));
 
     /// <summary>Polynomials through the logarithms, or straight lines where a figure has none.</summary>
     private double[] Smooth(Func<int, double> figure) => Fill(figure, (slice, below, above) =>
@@ -45,7 +46,8 @@ internal sealed class LifeSketch(double[] parameters, int[] known)
     });
 
     private double Line(Func<int, double> figure, int slice, int below, int above) =>
-        double.Lerp(figure(below), figure(above), (parameters[slice] - parameters[below]) / (parameters[above] - parameters[below]));
+        double.Lerp(
+            figure(below), figure(above), (parameters[slice] - parameters[below]) / (parameters[above] - parameters[below]));
 
     private double[] Fill(Func<int, double> figure, Func<int, int, int, double> between)
     {

@@ -145,7 +145,7 @@ internal sealed class LifeSolver
     {
         double[] measured = new double[slices.Length];
         int[] few = sketch.Known;
-        Workers.Run(few.Length, threads, job => measured[few[job]] = check.Correction(few[job], slices[few[job]]), null, cancellationToken);
+        Workers.Run(few.Length, threads, job => Measure(few[job]), null, cancellationToken);
         double[] corrections = sketch.Straight(slice => measured[slice]);
         double change = 0;
         for (int slice = 0; slice < terms.Length; slice++)
@@ -155,9 +155,12 @@ internal sealed class LifeSolver
         }
 
         return change;
+
+        void Measure(int slice) => measured[slice] = check.Correction(slice, slices[slice]);
     }
 
-    private Valuation Value(LifeSketch sketch) => new(plant, sketch.Uses(slice => slices[slice].Use(terms[slice].Correction)), default);
+    private Valuation Value(LifeSketch sketch) =>
+        new(plant, sketch.Uses(slice => slices[slice].Use(terms[slice].Correction)), default);
 
     /// <summary>Solves the known slices of a sketch again until their terms hold, and says whether they came to.</summary>
     private bool Settle(LifeSketch sketch, IRatioSolver ratioSolver, double leeway, int maxPasses, IProgress<double>? progress)
@@ -173,7 +176,8 @@ internal sealed class LifeSolver
                 SolvedSlice slice = slices[index];
                 double time = steps[index].Time.Next(valuation.CostsOfTime[index] - slice.Terms.CostOfTime);
                 double weight = steps[index].Weight.Next(Math.Log(valuation.CyclingWeights[index] / slice.Terms.CyclingWeight));
-                terms[index] = new(slice.Terms.CostOfTime + time, slice.Terms.CyclingWeight * Math.Exp(weight), terms[index].Correction);
+                terms[index] =
+                    new(slice.Terms.CostOfTime + time, slice.Terms.CyclingWeight * Math.Exp(weight), terms[index].Correction);
                 if (Math.Abs(time) > Math.Max(least, leeway * Math.Abs(slice.Solution.Ratio * slice.WearPerYear))
                     || Math.Abs(Math.Log(terms[index].Weights.Cycling / slice.Terms.Weights.Cycling)) > leeway)
                 {

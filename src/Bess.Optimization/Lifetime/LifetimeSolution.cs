@@ -81,7 +81,9 @@ public sealed class LifetimeSolution
     /// <summary>The capacity loss at which it is retired: the end of life, or sooner where running on loses money.</summary>
     public double RetirementCapacityLoss { get; }
 
-    /// <summary>The part of that loss that is from time: under the paper's law, what idling at the same charge would cost.</summary>
+    /// <summary>
+    /// The part of that loss that is from time: under the paper's law, what idling at the same charge would cost.
+    /// </summary>
     public double CalendarLoss { get; }
 
     /// <summary>The part of that loss that is from cycling.</summary>

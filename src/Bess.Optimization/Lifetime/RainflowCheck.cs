@@ -49,7 +49,8 @@ internal sealed class RainflowCheck
         AgeingLaw law = plant.Battery.Law;
         BatteryTable table = plant.Tabulate(plant.SliceLoss(slice), solved.Terms.Weights);
         using Dispatcher dispatcher = new(table, plant.Tariff, plant.Scenario.Solver, largestPrice: 0, chain);
-        CostToGo policy = dispatcher.Decisions(Market.Of(chain), solved.Solution.Ratio, [.. solved.Solution.Values], chain.Period);
+        CostToGo policy =
+            dispatcher.Decisions(Market.Of(chain), solved.Solution.Ratio, [.. solved.Solution.Values], chain.Period);
         Health health = law.Start(default, grid.Min);
         double stateOfCharge = grid.Min, planned = 0, celsius = plant.CelsiusIn(1);
         for (int step = 0; step < prices.Length; step++)

@@ -15,7 +15,8 @@ internal sealed class SliceSolver(Plant plant, PriceChain chain, int threads, Ca
     public double[] Parameters { get; } = ParametersOf(plant);
 
     /// <summary>Solves some slices, in rising order, each from its own earlier solution or else from its neighbours'.</summary>
-    public void SolveFamily(IRatioSolver solver, int[] chosen, SliceTerms[] terms, SolvedSlice?[] slices, IProgress<double>? progress)
+    public void SolveFamily(
+        IRatioSolver solver, int[] chosen, SliceTerms[] terms, SolvedSlice?[] slices, IProgress<double>? progress)
     {
         Helped helped = new(solver);
         IReadOnlyList<RatioSolution> solutions = helped.SolveFamily(
@@ -39,12 +40,15 @@ internal sealed class SliceSolver(Plant plant, PriceChain chain, int threads, Ca
             {
                 int slice = chosen[job];
                 RatioSolution? guess = slices[slice]?.GuessFor(terms[slice]);
-                slices[slice] = Book(slice, terms[slice], Checked(solver, Problem(slice, terms[slice]), guess, cancellationToken));
+                slices[slice] =
+                    Book(slice, terms[slice], Checked(solver, Problem(slice, terms[slice]), guess, cancellationToken));
             },
             null,
             cancellationToken);
 
-    /// <summary>A year's revenue, and the state of charge that it moves, for a battery at mid-life whose wear costs nothing.</summary>
+    /// <summary>
+    /// A year's revenue, and the state of charge that it moves, for a battery at mid-life whose wear costs nothing.
+    /// </summary>
     public (double Revenue, double Moved) SolveWithoutWear(IRatioSolver solver)
     {
         BatteryTable table = plant.Tabulate(plant.Battery.EndOfLife / 2);

@@ -12,7 +12,9 @@ internal sealed record SliceUse(double RevenuePerYear, Doses DosesPerYear);
 /// </summary>
 internal sealed class Valuation
 {
-    /// <summary>A dose that has caused less of the loss is priced as if it had caused this share: at 0 its slope is infinite.</summary>
+    /// <summary>
+    /// A dose that has caused less of the loss is priced as if it had caused this share: at 0 its slope is infinite.
+    /// </summary>
     private const double LeastShare = 0.01;
 
     public Valuation(Plant plant, SliceRates[] slices)

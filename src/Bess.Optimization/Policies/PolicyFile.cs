@@ -47,7 +47,8 @@ internal static class PolicyFile
         if (version > Version)
         {
             throw InputErrors.Error(
-                $"{name} has format version {version}, newer than the {Version} that this release reads. Upgrade Bess.Optimization.");
+                $"{name} has format version {version}, newer than the {Version} that this release reads.",
+                $"Upgrade Bess.Optimization.");
         }
 
         if (version < 1 || length < 0 || length > Array.MaxLength - HeaderBytes - ChecksumBytes)

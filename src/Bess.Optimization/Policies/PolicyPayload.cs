@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Bess.Optimization;
 
-/// <summary>The contents of a policy file, little-endian. Version 2 is version 1 with more at its end. See docs/policies.md.</summary>
+/// <summary>
+/// The contents of a policy file, little-endian. Version 2 is version 1 with more at its end. See docs/policies.md.
+/// </summary>
 internal static class PolicyPayload
 {
     public static void Write(PolicyData policy, Stream stream)
@@ -111,7 +113,9 @@ internal static class PolicyPayload
 
         Require(stream.Position == stream.Length);
         TimeZoneInfo? zone = zoneName.Length == 0 ? null : MarketTime.FindZone(zoneName)
-            ?? throw InputErrors.Error($"{name} follows the time zone {zoneName}, which this machine does not know. Install its time zone data (tzdata).");
+            ?? throw InputErrors.Error(
+                $"{name} follows the time zone {zoneName}, which this machine does not know.",
+                $"Install its time zone data (tzdata).");
         return new(chain, tariff, endOfLife, [.. tables], [.. slices], zone, scenario.Length == 0 ? null : scenario);
 
         int Size(int least, int most) =>

@@ -8,7 +8,8 @@ internal static class PolicyRetirement
     public static double RetirementUnder(this Plant plant, IController controller) => controller switch
     {
         Policy policy when policy.Step != plant.Grid.Step => throw InputErrors.Error(
-            $"The policy decides every {policy.Step.TotalMinutes} minutes, but Resolution:StepMinutes is {plant.Grid.Step.TotalMinutes}; make them the same."),
+            $"The policy decides every {policy.Step.TotalMinutes} minutes,",
+            $"but Resolution:StepMinutes is {plant.Grid.Step.TotalMinutes}; make them the same."),
         Policy policy => Math.Min(policy.RetirementCapacityLoss, plant.Battery.EndOfLife),
         _ => plant.Battery.EndOfLife,
     };

@@ -41,7 +41,8 @@ internal sealed class RebuiltSlices(PolicyData data, Func<SolverOptions> options
     {
         lock (building)
         {
-            CostToGo rebuilt = inside[slice] ?? Decisions(data.Tables[slice + 1], slice, [.. data.Slices[slice].Values], periods: 1);
+            CostToGo rebuilt =
+                inside[slice] ?? Decisions(data.Tables[slice + 1], slice, [.. data.Slices[slice].Values], periods: 1);
             Volatile.Write(ref inside[slice], rebuilt);
             return rebuilt;
         }
@@ -91,7 +92,8 @@ internal sealed class RebuiltSlices(PolicyData data, Func<SolverOptions> options
     private CostToGo Decisions(BatteryTable table, int slice, double[] values, int periods)
     {
         using Dispatcher dispatcher = new(table, data.Tariff, options(), largestPrice: 0, data.Chain);
-        CostToGo decisions = dispatcher.Decisions(Market.Of(data.Chain, periods), data.Slices[slice].Ratio, values, data.Chain.Period);
+        CostToGo decisions =
+            dispatcher.Decisions(Market.Of(data.Chain, periods), data.Slices[slice].Ratio, values, data.Chain.Period);
         if ((cachedBytes += decisions.Bytes) > MaxCachedBytes)
         {
             Array.Clear(inside);

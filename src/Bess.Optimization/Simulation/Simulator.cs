@@ -82,14 +82,16 @@ public sealed class Simulator
         return Live(Checked(controller), StartingLosses(controller, options, warnings: [], default), options.Seed, run);
     }
 
-    private static IController Checked(IController controller) => controller ?? throw new ArgumentNullException(nameof(controller));
+    private static IController Checked(IController controller) =>
+        controller ?? throw new ArgumentNullException(nameof(controller));
 
     /// <summary>Hashed, so that neighbouring seeds and runs give unrelated prices.</summary>
     private static Xoshiro256StarStar RandomFor(int seed, int run) =>
         new((int)XxHash32.HashToUInt32(BitConverter.GetBytes(run), seed), threadSafe: false);
 
     /// <summary>As the user splits the loss, or a policy expects it, or else a solve does.</summary>
-    private Doses StartingLosses(IController controller, SimulationOptions options, List<string> warnings, CancellationToken token)
+    private Doses StartingLosses(
+        IController controller, SimulationOptions options, List<string> warnings, CancellationToken token)
     {
         double loss = options.CapacityLoss;
         InputErrors.Check(errors => errors.CheckAge(loss, options.CalendarLoss, plant.Battery.EndOfLife));
@@ -113,7 +115,8 @@ public sealed class Simulator
             return new(loss, 0);
         }
 
-        Doses expected = controller is Policy policy ? policy.ExpectedLosses(loss) : LifeSolver.ExpectedLosses(plant, loss, token);
+        Doses expected =
+            controller is Policy policy ? policy.ExpectedLosses(loss) : LifeSolver.ExpectedLosses(plant, loss, token);
         warnings.Add(InputErrors.Text(
             $"Of the capacity loss of {loss}, {expected.Calendar:G3} is taken to be calendar wear, as a solve expects.",
             $"If you know better, give the calendar loss."));

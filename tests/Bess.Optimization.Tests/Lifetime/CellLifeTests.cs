@@ -22,7 +22,8 @@ public class CellLifeTests
         LifetimeSolution solution = scenario.Solve();
 
         Close.Relative(28_292, solution.NetPresentValue, 0.005);
-        Close.Relative(28_292, new Simulator(scenario).Run(() => solution.Policy, new() { Runs = 1 }).NetPresentValue.Mean, 0.005);
+        Close.Relative(
+            28_292, new Simulator(scenario).Run(() => solution.Policy, new() { Runs = 1 }).NetPresentValue.Mean, 0.005);
     }
 
     [Theory]
@@ -129,7 +130,8 @@ public class CellLifeTests
     [Fact]
     public void A_cell_that_no_trade_pays_for_idles_until_time_alone_ends_it()
     {
-        LifetimeSolution solution = Cases.PaperWith($"{Quick} Cell:Model=LfpSony3Ah Economics:BuyFeePerMegawattHour=1000").Solve();
+        LifetimeSolution solution =
+            Cases.PaperWith($"{Quick} Cell:Model=LfpSony3Ah Economics:BuyFeePerMegawattHour=1000").Solve();
 
         Assert.Equal(0, solution.LifetimeRevenue, 1e-6);
         Assert.Equal(0.2, solution.CalendarLoss, 1e-4);
@@ -158,8 +160,10 @@ public class CellLifeTests
 
         Close.Relative(solution.Slices.Skip(6).Sum(slice => slice.Years), rest.LifetimeYears.Mean, 0.04);
         Assert.Contains(rest.Warnings, warning => warning.Contains("calendar wear", StringComparison.Ordinal));
-        Close.Relative(rest.Lives[2].Revenue, simulator.TrajectoryFrom(solution.Policy, halfWay, 2).Sum(step => step.Revenue), 1e-12);
-        Refusal.Says(() => simulator.Run(() => solution.Policy, new() { CapacityLoss = 0.1, CalendarLoss = 0.2 }), "calendar loss");
+        Close.Relative(
+            rest.Lives[2].Revenue, simulator.TrajectoryFrom(solution.Policy, halfWay, 2).Sum(step => step.Revenue), 1e-12);
+        Refusal.Says(
+            () => simulator.Run(() => solution.Policy, new() { CapacityLoss = 0.1, CalendarLoss = 0.2 }), "calendar loss");
         Refusal.Says(() => simulator.Run(() => solution.Policy, new() { CapacityLoss = 0.2 }), "EndOfLifeCapacityLoss");
 
         // At rest only the calendar loss grows, as the 0.708th power of time: here to 0.2 less the cycling loss.

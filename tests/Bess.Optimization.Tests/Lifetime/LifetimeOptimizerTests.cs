@@ -64,8 +64,13 @@ public class LifetimeOptimizerTests
     {
         // Twelve hours at 10 and twelve at 50: without losses, buy 191.6928 kWh × 0.85 and sell it, once a day.
         LifetimeSolution solution = Cases.PaperWith(
-            "Prices:Mean=10,50 Prices:LaplaceScale=0 Resolution:HealthSlices=1 Battery:ResistanceOhms=0 Battery:HysteresisVolts=0")
-            .Solve(new() { Inverter = new Converter(kilowatts => kilowatts), Ageing = new Ageing(move => 1e-5 + (1e-5 * Math.Abs(move.CRate))) });
+            "Prices:Mean=10,50 Prices:LaplaceScale=0 Resolution:HealthSlices=1 Battery:ResistanceOhms=0 "
+            + "Battery:HysteresisVolts=0")
+            .Solve(new()
+            {
+                Inverter = new Converter(kilowatts => kilowatts),
+                Ageing = new Ageing(move => 1e-5 + (1e-5 * Math.Abs(move.CRate))),
+            });
 
         Close.Relative(40 * 0.1916928 * 0.85 / 26e-5, solution.ValuePerCapacityLoss, 1e-6);
         Close.Relative(0.3 / 26e-5 / 365.25, solution.LifetimeYears, 1e-4);
@@ -140,7 +145,8 @@ public class LifetimeOptimizerTests
     public void A_life_in_which_nothing_pays_converges(string settings, double worth) =>
         Assert.Equal(
             worth,
-            Cases.PaperWith($"Resolution:HealthSlices=9 Prices:Points=3 Battery:MaxChargeCRate=4 {settings}").Solve().NetPresentValue);
+            Cases.PaperWith($"Resolution:HealthSlices=9 Prices:Points=3 Battery:MaxChargeCRate=4 {settings}")
+                .Solve().NetPresentValue);
 
     [Fact]
     public void Wear_too_uneven_for_rounding_is_refused_by_its_cause()

@@ -12,7 +12,8 @@ public class PaperFigureTests
     {
         State[] map = Map(
             ConstantWear
-                + "Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Inverter:FixedLossFraction=0 Inverter:ProportionalLossFraction=0",
+                + "Battery:ResistanceOhms=0 Battery:HysteresisVolts=0 Inverter:FixedLossFraction=0 "
+                + "Inverter:ProportionalLossFraction=0",
             50);
 
         Assert.All(map.Where(state => state.Price < 50), state => Assert.Equal(Math.Min(25, 100 - state.Level), state.Move));

@@ -12,10 +12,12 @@ public class ReferenceTests
     {
         ["paper"] = "",
         ["small"] = "Prices:Points=7 Prices:HalfWidth=15 Prices:Persistence=0.8 Prices:LaplaceScale=4 Resolution:StepMinutes=120 "
-            + "Resolution:StateOfChargePoints=5 Resolution:HealthSlices=3 Battery:MaxChargeCRate=0.25 Battery:MaxDischargeCRate=0.25",
+            + "Resolution:StateOfChargePoints=5 Resolution:HealthSlices=3 Battery:MaxChargeCRate=0.25 "
+            + "Battery:MaxDischargeCRate=0.25",
         ["hourly"] = "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=41 Resolution:HealthSlices=10 "
             + "Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5 Degradation:EndOfLifeCapacityLoss=0.2",
-        ["fees-and-window"] = "Battery:MinStateOfCharge=0.1 Battery:MaxStateOfCharge=0.9 Battery:MaxChargeCRate=0.6 Resolution:StateOfChargePoints=81 "
+        ["fees-and-window"] = "Battery:MinStateOfCharge=0.1 Battery:MaxStateOfCharge=0.9 Battery:MaxChargeCRate=0.6 "
+            + "Resolution:StateOfChargePoints=81 "
             + "Resolution:HealthSlices=10 Economics:BuyFeePerMegawattHour=3 Economics:SellFeePerMegawattHour=0.5",
         ["voltage-curve"] =
             "Battery:OpenCircuitCurve=600,655,667,678,705 Battery:ResistanceGrowth=3 Inverter:MaxGridKilowatts=150 "

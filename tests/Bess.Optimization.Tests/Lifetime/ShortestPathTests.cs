@@ -37,13 +37,15 @@ public class ShortestPathTests
     private static double Sliced(int units)
     {
         Scenario scenario = Cases.PaperWith(
-            "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=3 Resolution:HealthSlices=6 Battery:MaxChargeCRate=0.5 Battery:MaxDischargeCRate=0.5");
+            "Resolution:StepMinutes=60 Resolution:StateOfChargePoints=3 Resolution:HealthSlices=6 Battery:MaxChargeCRate=0.5 "
+            + "Battery:MaxDischargeCRate=0.5");
         return scenario.Solve(new()
         {
             Prices = new ChainModel(() => Chain),
             Circuit = new Circuit(move => Kilowatts(move.CapacityLoss, LevelsOf(move))),
             Inverter = new Converter(kilowatts => kilowatts),
-            Ageing = new Ageing(move => Wear(move.CapacityLoss, (int)Math.Round(2 * move.StateOfCharge), LevelsOf(move)) * EndOfLife / units),
+            Ageing = new Ageing(
+                move => Wear(move.CapacityLoss, (int)Math.Round(2 * move.StateOfCharge), LevelsOf(move)) * EndOfLife / units),
         }).LifetimeRevenue;
 
         static int LevelsOf(BatteryMove move) => (int)Math.Round(2 * move.CRate);

@@ -7,8 +7,10 @@ public class PolicyFileTests
 {
     /// <summary>What version-1.policy was solved for, and version-2.policy with a cell.</summary>
     private const string Tiny =
-        "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=5 Resolution:HealthSlices=2 Prices:Points=5 Prices:HalfWidth=20 "
-        + "Prices:Zone=Europe/Berlin Battery:MaxChargeCRate=0.25 Battery:MaxDischargeCRate=0.25 Economics:BuyFeePerMegawattHour=1";
+        "Resolution:StepMinutes=120 Resolution:StateOfChargePoints=5 Resolution:HealthSlices=2 Prices:Points=5 "
+        + "Prices:HalfWidth=20 "
+        + "Prices:Zone=Europe/Berlin Battery:MaxChargeCRate=0.25 Battery:MaxDischargeCRate=0.25 "
+        + "Economics:BuyFeePerMegawattHour=1";
 
     private static readonly byte[] Saved = Bytes(Cases.PaperWith(Tiny).Solve().Policy);
 
@@ -58,10 +60,8 @@ public class PolicyFileTests
         Close.Relative(solved.DosePrices(0.2).Cycling, policy.DosePrices(0.2).Cycling, 0.02);
 
         // A cell's prices of wear are settled to 2 %, so another solver may decide a few near ties otherwise.
-        Assert.InRange(
-            Decisions(solved).Zip(Decisions(policy)).Count(pair => Math.Abs(pair.First.GridKilowatts - pair.Second.GridKilowatts) > 1e-9),
-            0,
-            10);
+        IEnumerable<double> differences = Decisions(solved).Zip(Decisions(policy), (a, b) => a.GridKilowatts - b.GridKilowatts);
+        Assert.InRange(differences.Count(difference => Math.Abs(difference) > 1e-9), 0, 10);
     }
 
     [Fact]

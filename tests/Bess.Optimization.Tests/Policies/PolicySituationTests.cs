@@ -11,7 +11,8 @@ public class PolicySituationTests
         Policy policy = InBerlin.Solve().Policy;
         for (int trial = 0; trial < 300; trial++)
         {
-            DateTimeOffset time = Cases.Monday.AddDays(365 * random.NextDouble()).ToOffset(TimeSpan.FromHours(random.Next(-12, 13)));
+            DateTimeOffset time =
+                Cases.Monday.AddDays(365 * random.NextDouble()).ToOffset(TimeSpan.FromHours(random.Next(-12, 13)));
             Observation now = new(time, 60 * random.NextDouble(), random.NextDouble(), 0.2);
 
             Assert.Equal(
@@ -30,7 +31,8 @@ public class PolicySituationTests
         Assert.Equal(Life(nowhere.Solve().Policy), Life(zoned));
         Assert.Equal(Life(zoned), Life(new Rule(zoned.TargetStateOfCharge)));
 
-        static SimulatedLife Life(IController controller) => new Simulator(InBerlin).Run(() => controller, new() { Runs = 1 }).Lives[0];
+        static SimulatedLife Life(IController controller) =>
+            new Simulator(InBerlin).Run(() => controller, new() { Runs = 1 }).Lives[0];
     }
 
     [Theory]
@@ -70,7 +72,8 @@ public class PolicySituationTests
         using IEnumerator<double> prices = new Plant(scenario, null).Prices.SamplePrices(policy.Step, new(1)).GetEnumerator();
         for (int step = 0; step < 48 * 60 && stateOfCharge is < 0.4 - 1e-9 or > 0.6 + 1e-9 && prices.MoveNext(); step++)
         {
-            double next = policy.Decide(Cases.Monday + (step * policy.Step), prices.Current, stateOfCharge, 0.2).NextStateOfCharge;
+            double next =
+                policy.Decide(Cases.Monday + (step * policy.Step), prices.Current, stateOfCharge, 0.2).NextStateOfCharge;
             Assert.True((next - stateOfCharge) * (edge - stateOfCharge) >= 0);
             stateOfCharge = next;
         }

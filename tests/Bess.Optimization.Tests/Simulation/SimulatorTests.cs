@@ -122,7 +122,8 @@ public class SimulatorTests
     public void Simulated_net_present_value_agrees_with_the_solvers_on_its_own_chain()
     {
         Scenario scenario = Cases.Coarse(
-            "Resolution:HealthSlices=15 Economics:DiscountRatePerYear=0.1 Economics:FixedCostPerYear=300 Economics:SalvageValue=400");
+            "Resolution:HealthSlices=15 Economics:DiscountRatePerYear=0.1 Economics:FixedCostPerYear=300 "
+            + "Economics:SalvageValue=400");
         PlugIns chainOnly = new() { Prices = new ChainModel(new Plant(scenario, null).CreateChain) };
         LifetimeSolution solution = scenario.Solve(chainOnly);
 

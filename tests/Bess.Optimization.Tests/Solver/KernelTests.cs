@@ -153,7 +153,8 @@ public unsafe class KernelTests
         target.CopyTo(actual);
 
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-12);
-        Close.Relative(wear, usage.Wear + Enumerable.Range(0, levels).Sum(level => visits[level] * costs.LevelWears[level]), 1e-12);
+        Close.Relative(
+            wear, usage.Wear + Enumerable.Range(0, levels).Sum(level => visits[level] * costs.LevelWears[level]), 1e-12);
         Close.Relative(moved, usage.LevelsMoved, 1e-12);
     }
 

@@ -86,7 +86,8 @@ public class RatioSolverTests
     [Fact]
     public void Values_that_drift_for_millions_of_sweeps_still_converge()
     {
-        // Staying up costs a millionth a step and coming down costs 100, so plain iteration needs 10⁸ steps to see that it should.
+        // Staying up costs a millionth a step and coming down costs 100, so plain iteration needs 10⁸ steps to see that it
+        // should.
         MoveTable table = new(2, 1, 1, (level, move) => new(0, move == 0 ? 1 + (1e-6 * level) : 100, 1));
 
         RatioSolution solution = new RatioSolver(new() { Tolerance = 1e-9 }).Solve(new(new(1, [0], [1]), table));
@@ -141,7 +142,8 @@ public class RatioSolverTests
         RatioProblem problem = new(new(1, [1], [1]), new(2, 1, 1, (_, move) => new(move, 0, 1)));
 
         Assert.Throws<TimeoutException>(() =>
-            new RatioSolver().SolveFamily([1, 2, 3, 4, 5, 6, 7, 8], index => index == 0 ? throw new TimeoutException() : problem));
+            new RatioSolver().SolveFamily(
+                [1, 2, 3, 4, 5, 6, 7, 8], index => index == 0 ? throw new TimeoutException() : problem));
     }
 
     [Fact]
