@@ -10,6 +10,15 @@ internal static class DeviationChain
 {
     private const int Hours = 24;
 
+    /// <summary>More cells earn no more, and a sweep's work grows with them.</summary>
+    private const int MaxCells = 12;
+
+    /// <summary>The standard deviation, in hours, of the kernel by which neighbouring hours share their counts.</summary>
+    private const double SmoothingHours = 1.5;
+
+    /// <summary>The transitions of all hours together count for this many in each row of each hour.</summary>
+    private const double PriorCount = 10;
+
     /// <summary>A chain with a phase for each step of a day. Without any deviation to learn from, it stays at 0.</summary>
     public static PriceChain Fit(ReadOnlySpan<ErrorStep> steps, int day)
     {
@@ -52,12 +61,11 @@ internal static class DeviationChain
     /// <summary>The cells' upper edges, but for the last, and their means. Equal values share a cell.</summary>
     private static (double[] Edges, double[] Means) Cut(double[] sorted)
     {
-        int cells = (int)Math.Min(12, Math.Ceiling(1 * Math.Cbrt(sorted.Length)));
+        int cells = (int)Math.Min(MaxCells, Math.Ceiling(Math.Cbrt(sorted.Length)));
         (List<double> edges, List<double> means) = ([], []);
         for (int cell = 1, start = 0; start < sorted.Length; cell++)
         {
-            double u = (double)cell / cells, pw = 2;
-            double share = Math.Pow(u, pw) / (Math.Pow(u, pw) + Math.Pow(Math.Max(0, 1 - u), pw));
+            double below = cell * cell, above = Math.Pow(Math.Max(0, cells - cell), 2), share = below / (below + above);
             int end = Math.Clamp((int)Math.Round(share * sorted.Length), start + 1, sorted.Length);
             while (end < sorted.Length && sorted[end] == sorted[end - 1])
             {
@@ -65,7 +73,8 @@ internal static class DeviationChain
             }
 
             edges.Add(sorted[end - 1]);
-            means.Add(Math.Clamp(TensorPrimitives.Sum<double>(sorted.AsSpan(start..end)) / (end - start), sorted[start], sorted[end - 1]));
+            double mean = TensorPrimitives.Sum<double>(sorted.AsSpan(start..end)) / (end - start);
+            means.Add(Math.Clamp(mean, sorted[start], sorted[end - 1]));
             start = end;
         }
 
@@ -82,14 +91,13 @@ internal static class DeviationChain
     {
         int size = points * points;
         double[] pooled = new double[size], smooth = new double[counts.Length];
-        double width = 1.5, prior = 10;
         for (int hour = 0; hour < Hours; hour++)
         {
             ReadOnlySpan<double> own = counts.AsSpan(hour * size, size);
             TensorPrimitives.Add(pooled, own, pooled);
             for (int other = 0; other < Hours; other++)
             {
-                double apart = Math.Min(Math.Abs(hour - other), Hours - Math.Abs(hour - other)) / width;
+                double apart = Math.Min(Math.Abs(hour - other), Hours - Math.Abs(hour - other)) / SmoothingHours;
                 Span<double> target = smooth.AsSpan(other * size, size);
                 TensorPrimitives.MultiplyAdd(own, Math.Exp(-apart * apart / 2), target, target);
             }
@@ -103,7 +111,7 @@ internal static class DeviationChain
             for (int hour = 0; hour < Hours; hour++)
             {
                 Span<double> target = smooth.AsSpan((hour * size) + (point * points), points);
-                TensorPrimitives.MultiplyAdd(row, prior, target, target);
+                TensorPrimitives.MultiplyAdd(row, PriorCount, target, target);
                 Normalize(target);
             }
         }

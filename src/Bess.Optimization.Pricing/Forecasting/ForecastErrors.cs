@@ -12,8 +12,13 @@ internal sealed class ForecastErrors(WeekClock clock)
     private const double TrialHours = 11;
 
     private const double MonthDays = 30;
-    private const double FastDays = 1;
-    private const double Mix = 0.7, Lev = 0.6, Shr = 1;
+
+    /// <summary>The share of an error's scale that follows the last day's errors, and not the last month's.</summary>
+    private const double DayShare = 0.7;
+
+    /// <summary>The share of an error's scale that is in proportion to the price.</summary>
+    private const double PriceShare = 0.8;
+
     private const int MemoryDays = 730;
     private const int FitDays = 14;
 
@@ -41,7 +46,7 @@ internal sealed class ForecastErrors(WeekClock clock)
     public double ScaleOf(double centre)
     {
         double size = Math.Min(10, Math.Abs(centre) / (sizeOfMonth.Value + 1e-9));
-        return 1e-6 + (double.Lerp(errorOfMonth.Value, errorOfDay.Value, Mix) * double.Lerp(1, size, Lev));
+        return 1e-6 + (double.Lerp(errorOfMonth.Value, errorOfDay.Value, DayShare) * double.Lerp(1, size, PriceShare));
     }
 
     public void StartTrial(double[] centres)
@@ -70,7 +75,7 @@ internal sealed class ForecastErrors(WeekClock clock)
             double error = price - expected.Centre;
             deviation = ++seen > day ? Math.Clamp(error / expected.Scale, -LargestDeviation, LargestDeviation) : double.NaN;
             errorOfMonth.Add(Math.Abs(error), MonthDays * day);
-            errorOfDay.Add(Math.Abs(error), FastDays * day);
+            errorOfDay.Add(Math.Abs(error), day);
             sizeOfMonth.Add(Math.Abs(expected.Centre), MonthDays * day);
         }
 

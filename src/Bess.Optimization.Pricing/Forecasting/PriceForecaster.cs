@@ -15,13 +15,13 @@ public sealed class PriceForecaster
     private const double TameDays = 10;
     private const double LinearBend = 20;
     private const double LinearDays = 30;
-    private const double LinearShare = 0.3;
 
     private readonly WeekClock clock;
     private readonly SeasonalRegression? published;
     private readonly SeasonalRegression tame;
     private readonly SeasonalRegression linear;
     private readonly ForecastErrors errors;
+    private readonly BlendShare linearShare;
 
     /// <summary>A forecaster that has seen no price.</summary>
     /// <param name="start">When the first step starts.</param>
@@ -42,6 +42,7 @@ public sealed class PriceForecaster
         tame = new(clock, published, TameBend, TameDays);
         linear = new(clock, published, LinearBend, LinearDays);
         errors = new(clock);
+        linearShare = new(clock.StepsPerDay);
     }
 
     /// <summary>How many steps of traded prices it has been given, gaps included.</summary>
@@ -70,12 +71,17 @@ public sealed class PriceForecaster
             double[] trial = new double[Math.Min(errors.StepsWanted, (published?.Count ?? int.MaxValue) - Count)];
             Expect(trial);
             errors.StartTrial(trial);
+            for (int step = Count; step < Count + trial.Length; step++)
+            {
+                linearShare.Expect(tame.Path[step].Price, linear.Path[step].Price);
+            }
         }
 
         ExtendPublished(Count + 1);
         tame.Add(pricePerMegawattHour);
         linear.Add(pricePerMegawattHour);
         errors.Add(pricePerMegawattHour);
+        linearShare.Add(pricePerMegawattHour);
     }
 
     /// <summary>Takes the next step of the published forecast. Give a whole local day of it before that day's prices.</summary>
@@ -100,7 +106,7 @@ public sealed class PriceForecaster
         linear.Extend(end);
         for (int step = Count; step < end; step++)
         {
-            prices[step - Count] = double.Lerp(tame.Path[step].Price, linear.Path[step].Price, LinearShare);
+            prices[step - Count] = double.Lerp(tame.Path[step].Price, linear.Path[step].Price, linearShare.Value);
         }
     }
 

@@ -38,7 +38,7 @@ internal struct PriceParts
     /// <summary>The mean deviation of about the last day.</summary>
     public double DeviationOfDay { get; private set; }
 
-    /// <summary>How much steeper than usual the day's shape has been of late: from −1 for flat to 1 for twice as steep.</summary>
+    /// <summary>How much steeper than usual the day's shape has been of late: −1 for flat, 1 for twice as steep.</summary>
     public readonly double Steepness => Math.Clamp(shapeProducts / (shapeSquares + 1e-4), -1, 1);
 
     public readonly double Tame(double price) => Math.Asinh((price - Centre) / Scale);

@@ -22,7 +22,8 @@ public sealed class PriceForecasterTests
         {
             double[] matrix = [.. chain.Transitions((outlook.FirstPhase + step + 23) % 24)], before = law;
             law = [.. law.Select((_, to) => before.Select((share, from) => share * matrix[(from * chain.Points) + to]).Sum())];
-            double[] points = [.. chain.Prices(0).ToArray().Select(point => outlook.Centres[step] + (outlook.Scales[step] * point))];
+            double[] points =
+                [.. chain.Prices(0).ToArray().Select(point => outlook.Centres[step] + (outlook.Scales[step] * point))];
             double mean = law.Zip(points, (share, price) => share * price).Sum();
             double spread = Math.Sqrt(law.Zip(points, (share, price) => share * Math.Pow(price - mean, 2)).Sum());
             deviation *= 0.8;
