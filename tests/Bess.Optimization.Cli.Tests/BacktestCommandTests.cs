@@ -33,6 +33,7 @@ public sealed class BacktestCommandTests : ToolTest
         // A schedule's last row only ends the step before it.
         double last = double.Parse(File.ReadLines(Folder.PathOf("b.csv")).Last().Split(',')[5], CultureInfo.InvariantCulture);
         Close.Relative(Number(Json($"wear ~b.csv {Cell}"), "capacityLoss"), Number(json, "capacityLost") - last, 1e-9);
-        Assert.Contains("calendar loss", Run($"{Backtest} {Cell} --capacity-loss 0.1 --calendar-loss 0.2").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "calendar loss", Run($"{Backtest} {Cell} --capacity-loss 0.1 --calendar-loss 0.2").Error, StringComparison.Ordinal);
     }
 }

@@ -101,6 +101,11 @@ internal sealed class BacktestCommand : BessCommand
             ["currency"] = result.Currency,
             ["warnings"] = Json.Strings(warnings),
         };
+        if (result.Foresight.TimeLoss > 0)
+        {
+            foresight["timeLoss"] = result.Foresight.TimeLoss;
+        }
+
         if (result.Profit is { } profit)
         {
             json.Insert(0, "profitCapture", result.ProfitCapture);
@@ -117,7 +122,7 @@ internal sealed class BacktestCommand : BessCommand
         string Amount(double money) => Money.Format(money, result.Currency);
         string Books(double revenue, double lost) => $"{Amount(revenue)} for {lost:P3} of the capacity";
         static string Share(double? share, string whole) =>
-            share is null ? $"none: not even perfect foresight earns anything" : $"{share:P1} of {whole}";
+            share is null ? "none: not even perfect foresight earns anything" : $"{share:P1} of {whole}";
 
         if (result is { Profit: { } profit, Foresight.GreatestProfit: { } greatest })
         {
@@ -127,7 +132,10 @@ internal sealed class BacktestCommand : BessCommand
         }
         else
         {
-            yield return ("Capture", Share(result.Capture, "the possible lifetime revenue"));
+            string aim = result.Foresight.TimeLoss > 0
+                ? "the best revenue for the wear and time used"
+                : "the possible lifetime revenue";
+            yield return ("Capture", Share(result.Capture, aim));
             yield return ("Strategy", Books(result.Revenue, result.CapacityLost));
             yield return ("Perfect foresight", Books(result.Foresight.Revenue, result.Foresight.CapacityLost));
         }

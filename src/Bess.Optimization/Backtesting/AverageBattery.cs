@@ -10,13 +10,12 @@ internal static class AverageBattery
     /// <summary>The run's mean capacity, with the wear of the age at which its moves would lose just what they did.</summary>
     /// <param name="plant">The battery.</param>
     /// <param name="run">Its steps.</param>
+    /// <param name="moves">Their moves.</param>
     /// <param name="start">What each dose had cost before them.</param>
     /// <param name="end">The battery after them.</param>
     /// <param name="isHeld">Whether its health was held.</param>
-    public static BatteryTable Of(Plant plant, ScheduleStep[] run, Doses start, Operation end, bool isHeld)
+    public static BatteryTable Of(Plant plant, ScheduleStep[] run, MoveTally moves, Doses start, Operation end, bool isHeld)
     {
-        double[] states = [.. run.Select(step => step.StateOfCharge), end.StateOfCharge];
-        MoveTally moves = new(plant, states, new double[run.Length]);
         double first = isHeld ? end.CapacityLoss : start.Sum, lost = Schedule.Totals(run).CapacityLost;
         double oldest = isHeld ? first : Math.Min(first + lost, plant.Battery.EndOfLife);
         double youngest = Math.Max(first, 1e-9 * oldest), mean = Math.Min(first + MeanLost(run), oldest);

@@ -21,7 +21,8 @@ public sealed class BacktestResult
         ReachedEndOfLife = reachedEndOfLife;
         (Revenue, CapacityLost) = Schedule.Totals(steps);
         MissingCount = Schedule.ReportGaps(steps, warnings);
-        double capture = Revenue / CapacityLost / (foresight.Revenue / foresight.CapacityLost);
+        double time = foresight.TimeLoss;
+        double capture = Revenue / (CapacityLost + time) / (foresight.Revenue / (foresight.CapacityLost + time));
         Capture = foresight.Revenue > 0 && double.IsFinite(capture) ? capture : null;
         if (Capture is null)
         {
@@ -44,11 +45,13 @@ public sealed class BacktestResult
 
     /// <summary>
     /// The revenue per capacity lost, over that of <see cref="Foresight"/>: the share of the possible lifetime revenue.
-    /// It is <see langword="null"/> if foresight earns nothing.
+    /// For a cell, both losses include <see cref="Foresight.TimeLoss"/>. It is <see langword="null"/> if foresight earns nothing.
     /// </summary>
     public double? Capture { get; }
 
-    /// <summary>With your own <see cref="BacktestOptions.ValuePerCapacityLoss"/>: the revenue less the wear at that price.</summary>
+    /// <summary>
+    /// With your own <see cref="BacktestOptions.ValuePerCapacityLoss"/>: the revenue less the wear at that price.
+    /// </summary>
     public double? Profit { get; }
 
     /// <summary>

@@ -87,7 +87,10 @@ public sealed class Backtester
         }
 
         ScheduleStep[] run = [.. steps];
-        var foresight = Foresight.Of(run, AverageBattery.Of(plant, run, start, operation, options.HoldHealth), brief);
+        MoveTally moves = new(
+            plant, [.. run.Select(step => step.StateOfCharge), operation.StateOfCharge], new double[run.Length]);
+        BatteryTable average = AverageBattery.Of(plant, run, moves, start, operation, options.HoldHealth);
+        var foresight = Foresight.Of(run, average, ProjectTime.OverWear(plant, moves), brief);
         progress?.Report(1);
         return new(
             plant.Given, replay.Options, prices.Currency ?? plant.Given.Prices.Currency, run, foresight, isRetired, warnings);

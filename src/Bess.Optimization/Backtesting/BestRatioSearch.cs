@@ -1,6 +1,6 @@
 namespace Bess.Optimization;
 
-/// <summary>The best that could have been done with prices that are past. A path is a level before each step and after the last.</summary>
+/// <summary>The best that could have been done with prices that are past, as a path of levels.</summary>
 /// <param name="dispatcher">The battery's moves, for prices that are certain.</param>
 /// <param name="prices">NaN where the battery must idle.</param>
 internal sealed class BestRatioSearch(Dispatcher dispatcher, double[] prices)
@@ -11,29 +11,26 @@ internal sealed class BestRatioSearch(Dispatcher dispatcher, double[] prices)
     /// <summary>How many steps' costs to go are held at once for a path that moves between levels.</summary>
     private const int StretchSteps = 1024;
 
+    public PathBooks Books { get; } = new(dispatcher.Table, dispatcher.Tariff, prices);
+
     /// <summary>Whether a move may end between levels, so as to be exactly at the grid's limit.</summary>
     public bool SplitsMoves { get; init; }
 
     /// <summary>
-    /// The path with the greatest (revenue − cost) / wear. By Dinkelbach's method: the cheapest path at one price of wear has a
+    /// The path with the greatest revenue per wear. By Dinkelbach's method: the cheapest path at one price of wear has a
     /// ratio that is a better price, until it is the best.
     /// </summary>
     /// <param name="guess">Any ratio; a near one saves passes.</param>
-    /// <param name="costPerStep">What a step costs, whatever is done in it.</param>
-    /// <param name="tolerance">
-    /// It stops when a pass moves the ratio by less than this share. The error is about the square of that.
-    /// </param>
+    /// <param name="wearPerStep">What a step counts as beside its own wear.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public double[] BestPath(double guess, double costPerStep, double tolerance, CancellationToken cancellationToken)
+    public double[] BestPath(double guess, double wearPerStep, CancellationToken cancellationToken)
     {
         for (int pass = 0; pass < MaxPasses; pass++)
         {
             double[] path = CheapestPath(guess, cancellationToken);
-            (double revenue, double wear) = PerStep(path);
-
-            // A cost that trading cannot cover is a reason to retire, and none to seek wear.
-            double ratio = Math.Max((revenue - costPerStep) / wear, 0);
-            if ((pass == 0 ? Math.Abs(ratio - guess) : ratio - guess) <= tolerance * ratio)
+            (double revenue, double wear) = Books.PerStep(path);
+            double ratio = Math.Max(revenue / (wear + wearPerStep), 0);
+            if ((pass == 0 ? Math.Abs(ratio - guess) : ratio - guess) <= 1e-13 * ratio)
             {
                 return path;
             }
@@ -49,30 +46,6 @@ internal sealed class BestRatioSearch(Dispatcher dispatcher, double[] prices)
     public double[] CheapestPath(double priceOfWear, CancellationToken cancellationToken) => SplitsMoves
         ? SplitPath(priceOfWear, cancellationToken)
         : Array.ConvertAll(dispatcher.BestPath(prices, priceOfWear, cancellationToken), level => (double)level);
-
-    /// <summary>What a path earns and wears in a mean step.</summary>
-    public (double Revenue, double Wear) PerStep(double[] path)
-    {
-        double revenue = 0, wear = 0;
-        for (int step = 0; step < prices.Length; step++)
-        {
-            (_, double earned, double worn) = StepOf(path, step);
-            revenue += earned;
-            wear += worn;
-        }
-
-        return (revenue / prices.Length, wear / prices.Length);
-    }
-
-    public (double GridKilowatts, double Revenue, double Wear) StepOf(double[] path, int step)
-    {
-        (BatteryTable table, Tariff tariff) = (dispatcher.Table, dispatcher.Tariff);
-        LevelBlend move = new(path[step], path[step + 1]);
-        double kilowatts = move.Of(table.Kilowatts, table.Grid.MoveCount, table.Grid.MaxDown);
-        kilowatts = Math.Clamp(kilowatts, -tariff.MaxKilowatts, tariff.MaxKilowatts);
-        double revenue = double.IsNaN(prices[step]) ? 0 : tariff.Revenue(prices[step], kilowatts * table.Grid.Hours / 1000);
-        return (kilowatts, revenue, move.Of(table.Wear, table.Grid.MoveCount, table.Grid.MaxDown));
-    }
 
     /// <summary>Keeps only the cost to go after each stretch, and sweeps the stretch again on the way forwards.</summary>
     private double[] SplitPath(double priceOfWear, CancellationToken cancellationToken)
@@ -94,7 +67,8 @@ internal sealed class BestRatioSearch(Dispatcher dispatcher, double[] prices)
             CostToGo plan = dispatcher.Decisions(new(stretch), priceOfWear, after.Pop(), stretch.Length);
             for (int step = 0; step < stretch.Length; step++)
             {
-                path.Add(grid.LevelOf(plan.Decide(step, stretch[step], grid.At(path[^1]), new(dispatcher.Table)).NextStateOfCharge));
+                path.Add(
+                    grid.LevelOf(plan.Decide(step, stretch[step], grid.At(path[^1]), new(dispatcher.Table)).NextStateOfCharge));
             }
         }
 

@@ -3,7 +3,9 @@ namespace Bess.Optimization;
 /// <summary>Splits the capacity loss that a backtest starts with between the two doses.</summary>
 internal static class StartingLosses
 {
-    /// <summary>As the user gives it, or the policy expects it, or else a solve on the history; the result then says so.</summary>
+    /// <summary>
+    /// As the user gives it, or the policy expects it, or else a solve on the history; the result then says so.
+    /// </summary>
     public static Doses Of(BacktestOptions options, Policy? policy, KnownPrices known, TraderBrief brief, List<string> warnings)
     {
         double loss = options.CapacityLoss;
@@ -17,7 +19,9 @@ internal static class StartingLosses
             return new(loss, 0);
         }
 
-        (Doses expected, string source) = policy is null ? Solved(loss, known, brief) : (policy.ExpectedLosses(loss), "the policy");
+        (Doses expected, string source) = policy is null
+            ? Solved(loss, known, brief)
+            : (policy.ExpectedLosses(loss), "the policy");
         warnings.Add(InputErrors.Text(
             $"Of the capacity loss of {loss}, {expected.Calendar:G3} is taken to be calendar wear, as {source} expects.",
             $"If you know better, give the calendar loss."));

@@ -6,6 +6,7 @@ internal sealed class MoveTally
     private readonly Plant plant;
     private readonly double[] states;
     private readonly Dictionary<(double From, double To), (int Count, double PriceSum)> moves = [];
+    private double? correction;
 
     /// <param name="plant">The battery.</param>
     /// <param name="states">The state of charge before each step, and after the last.</param>
@@ -22,6 +23,18 @@ internal sealed class MoveTally
     }
 
     public double Years => (states.Length - 1) * plant.Grid.Hours / MarketTime.HoursPerYear;
+
+    /// <summary>
+    /// The cycling dose that the law counts, over that which a plan expects without knowing the cycles' depths.
+    /// </summary>
+    public double CyclingCorrection => correction ??= CountCycles();
+
+    /// <summary>The doses that a year of such moves gathers at an age.</summary>
+    public Doses DosesPerYear(double capacityLoss)
+    {
+        Doses planned = 1 / Years * PlannedDoses(capacityLoss);
+        return planned with { Cycling = CyclingCorrection * planned.Cycling };
+    }
 
     /// <summary>The doses that a plan expects of the moves at an age.</summary>
     public Doses PlannedDoses(double capacityLoss)
@@ -48,8 +61,7 @@ internal sealed class MoveTally
         return revenue;
     }
 
-    /// <summary>The cycling dose that the law counts, over that which a plan expects without knowing the cycles' depths.</summary>
-    public double CyclingCorrection()
+    private double CountCycles()
     {
         if (!plant.HasSeparateDoses)
         {

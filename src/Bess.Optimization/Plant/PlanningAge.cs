@@ -1,6 +1,8 @@
 namespace Bess.Optimization;
 
-/// <summary>An age for which to plan. Nearby ages of a battery that is ageing are the same one, and so share their plans.</summary>
+/// <summary>
+/// An age for which to plan. Nearby ages of a battery that is ageing are the same one, and so share their plans.
+/// </summary>
 /// <param name="Slice">The slice of health that it lies in.</param>
 /// <param name="CapacityLoss">The age for which moves are tabulated.</param>
 /// <param name="CalendarShare">The part of that which calendar wear has caused.</param>
@@ -18,9 +20,11 @@ internal readonly record struct PlanningAge(int Slice, double CapacityLoss, doub
     {
         int slice = Math.Min((int)(capacityLoss / plant.SliceWidth), plant.Slices - 1);
         double? share = plant.HasSeparateDoses && capacityLoss > 0 ? calendarLoss / capacityLoss : null;
+
+        // The rest of the life is valued from the start of the slice, where the first has no loss to split.
         return isHeld
             ? new(slice, capacityLoss, share ?? 0.5, isHeld)
-            : new(slice, plant.SliceLoss(slice), share is { } part ? Middle(part) : 0.5, isHeld);
+            : new(slice, plant.SliceLoss(slice), share is { } part && slice > 0 ? Middle(part) : 0.5, isHeld);
     }
 
     /// <summary>What each dose has cost at some capacity loss, with this age's split.</summary>
@@ -28,9 +32,6 @@ internal readonly record struct PlanningAge(int Slice, double CapacityLoss, doub
 
     /// <summary>The weights at which a table's wear is the capacity that a move costs now.</summary>
     public Doses Slopes(AgeingLaw law) => law.Slopes(law.DosesOf(Split(CapacityLoss)));
-
-    /// <summary>Whether the two doses cost the rest of the life in another proportion than they cost capacity now.</summary>
-    public bool DependsOnRestOfLife(AgeingLaw law) => law.HasSeparateDoses && !IsHeld;
 
     private static double Middle(double share) => (Math.Min((int)(share * Shares), Shares - 1) + 0.5) / Shares;
 }

@@ -19,7 +19,8 @@ public sealed class CellBacktestTests
         BacktestResult result = Market.Run(strategy, Market.Prices(45), options, scenario);
 
         WearResult wear = new WearAssessor(scenario).Assess(
-            WearAssessor.SamplesOf(result.Steps), new() { CalendarLoss = calendarLoss, CyclingLoss = capacityLoss - calendarLoss });
+            WearAssessor.SamplesOf(result.Steps),
+            new() { CalendarLoss = calendarLoss, CyclingLoss = capacityLoss - calendarLoss });
         Close.Relative(wear.CapacityLoss, result.CapacityLost - result.Steps[^1].CapacityLost, 1e-9);
         Assert.True(wear.Cycles > 10);
         Assert.InRange(result.Capture!.Value, 0.3, 1);
@@ -53,8 +54,8 @@ public sealed class CellBacktestTests
         fitted.FitPrices(Market.Series(prices[..(20 * 24)]));
         double calendar = fitted.Solve().Policy.ExpectedLosses(0.15).Calendar;
 
-        double Lost(double? calendarLoss) =>
-            Market.Run(BacktestStrategy.DayAhead, prices, Market.Held with { CalendarLoss = calendarLoss }, scenario).CapacityLost;
+        double Lost(double? calendarLoss) => Market.Run(
+            BacktestStrategy.DayAhead, prices, Market.Held with { CalendarLoss = calendarLoss }, scenario).CapacityLost;
 
         Assert.Equal(Lost(calendar), Lost(null), 1e-12);
         Assert.NotEqual(Lost(calendar / 2), Lost(null), 1e-6);
@@ -62,7 +63,9 @@ public sealed class CellBacktestTests
         Refusal.Says(() => Lost(0.2), "calendar loss");
     }
 
-    /// <summary>A cell's loss starts as a square root, so at today's slope a first cycle would cost more than it can earn.</summary>
+    /// <summary>
+    /// A cell's loss starts as a square root, so at today's slope a first cycle would cost more than it can earn.
+    /// </summary>
     [Fact]
     public void A_new_cell_trades_as_much_as_one_in_mid_life()
     {
@@ -75,6 +78,27 @@ public sealed class CellBacktestTests
             scenario).Revenue / (1 - loss);
 
         Close.Relative(Revenue(0.1), Revenue(0), 0.1);
+    }
+
+    /// <summary>The prismatic cell hardly ages while empty, so only the project's end makes it trade without a discount.</summary>
+    [Theory]
+    [InlineData("Cell:Model=LfpPrismatic250Ah")]
+    [InlineData("Cell:Model=LfpPrismatic250Ah Appraisal:Years=8")]
+    [InlineData("Cell:Model=NmcPouch50Ah Economics:DiscountRatePerYear=0.08")]
+    public void A_new_cell_trades_as_an_appraisal_of_the_same_prices_does_and_captures_most(string settings)
+    {
+        Scenario scenario = Cases.Coarse($"{Hourly} Resolution:HealthSlices=20 Battery:MaxChargeCRate=0.5 {settings}");
+        double[] month = Market.Prices(20, noise: 60);
+        PriceSeries prices = new(Cases.Monday, TimeSpan.FromHours(1), [.. month, .. month], TimeZoneInfo.Utc);
+        DateOnly from = DateOnly.FromDateTime(Cases.Monday.DateTime).AddDays(20);
+
+        BacktestResult result = new Backtester(scenario).Run(prices, new() { From = from, Strategy = BacktestStrategy.DayAhead });
+
+        // These trades all pay about alike, so the margin on the price of wear stops more of them than on real prices.
+        AppraisalResult appraisal = new Appraiser(scenario).Run(prices.Between(from, null));
+        Close.Relative(appraisal.Steps.Take(month.Length).Sum(step => step.Revenue), result.Revenue, 0.2);
+        Assert.InRange(result.Capture!.Value, 0.75, 1);
+        Assert.InRange(result.Foresight.Revenue / result.Revenue, 0.5, 2);
     }
 
     [Theory]
@@ -92,7 +116,8 @@ public sealed class CellBacktestTests
         {
             Assert.Equal(333, steps.Max(step => step.GridKilowatts), 1e-6);
             Assert.Equal(-333, steps.Min(step => step.GridKilowatts), 1e-6);
-            ScheduleStep[] idle = [.. steps.Where((step, at) => steps.ElementAtOrDefault(at + 1).StateOfCharge == step.StateOfCharge)];
+            ScheduleStep[] idle =
+                [.. steps.Where((step, at) => steps.ElementAtOrDefault(at + 1).StateOfCharge == step.StateOfCharge)];
             Assert.NotEmpty(idle[..^1]);
             Assert.All(idle[..^1], step => Assert.Equal(3 + (0.86 * step.StateOfCharge), step.GridKilowatts, 0.02));
         }

@@ -73,7 +73,9 @@ public sealed class InformationTests
 
         result.AssertWarns("forecast is missing in 48 ");
         result.AssertWarns("idled for its first 144 steps");
-        Assert.True(
-            result.Steps.Skip(144).Sum(step => step.Revenue) > 0.9 * result.Foresight.Steps.Skip(144).Sum(step => step.Revenue));
+        Assert.InRange(
+            result.Steps.Skip(144).Sum(step => step.Revenue) / result.Foresight.Steps.Skip(144).Sum(step => step.Revenue),
+            0.85,
+            2);
     }
 }

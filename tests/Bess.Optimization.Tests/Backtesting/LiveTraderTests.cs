@@ -29,7 +29,9 @@ public sealed class LiveTraderTests
             double loss = steps.Take(restart).Aggregate(options.CapacityLoss, (sum, step) => sum + step.CapacityLost);
             for (int step = restart, given = history.Prices.Length; step + 1 < steps.Count; loss += steps[step++].CapacityLost)
             {
-                for (; given < Math.Min(Prices.Prices.Length, first + step + (strategy == BacktestStrategy.DayAhead ? 50 : 1)); given++)
+                for (;
+                    given < Math.Min(Prices.Prices.Length, first + step + (strategy == BacktestStrategy.DayAhead ? 50 : 1));
+                    given++)
                 {
                     trader.Add(Prices.TimeAt(given), Prices.Prices[given]);
                 }
@@ -76,7 +78,8 @@ public sealed class LiveTraderTests
     public void It_keeps_energy_in_hand_for_spikes_that_no_forecast_can_time()
     {
         Random random = new(3);
-        double[] prices = [.. Enumerable.Range(0, 200 * 24).Select(_ => random.NextDouble() < 0.02 ? 2000 : 50 + random.NextDouble())];
+        double[] prices =
+            [.. Enumerable.Range(0, 200 * 24).Select(_ => random.NextDouble() < 0.02 ? 2000 : 50 + random.NextDouble())];
         BacktestOptions options = Market.Held with { From = new(2024, 7, 1), ValuePerCapacityLoss = 1e5 };
 
         BacktestResult result = Market.Run(BacktestStrategy.Rolling, prices, options);

@@ -21,6 +21,18 @@ public sealed class StrategyTests
     public void Prices_that_repeat_exactly_are_learnt(BacktestStrategy strategy) =>
         Assert.InRange(Market.Run(strategy, Market.Prices(90, noise: 0)).Capture!.Value, 0.98, 1 + 1e-12);
 
+    /// <summary>Nearly all wear is then that of the one trade, so a price of wear a little too high would stop it.</summary>
+    [Fact]
+    public void A_tariff_is_traded_by_a_battery_that_hardly_ages_at_rest()
+    {
+        Scenario scenario = Cases.Coarse(
+            "Resolution:StepMinutes=60 Datasheet:EnergyKilowattHours=100 Datasheet:PowerKilowatts=100"
+            + " Datasheet:CycleLife=1000 Datasheet:CalendarLifeYears=100");
+        double[] prices = [.. Enumerable.Range(0, 30 * 24).Select(hour => hour % 24 < 12 ? 20.0 : 200)];
+
+        Assert.InRange(Market.Run(BacktestStrategy.DayAhead, prices, scenario: scenario).Capture!.Value, 0.95, 1);
+    }
+
     [Theory]
     [MemberData(nameof(Adaptive))]
     public void A_strategy_recovers_from_flat_prices_drift_spikes_and_long_gaps(BacktestStrategy strategy)
@@ -37,9 +49,11 @@ public sealed class StrategyTests
 
         BacktestResult result = Market.Run(strategy, prices);
 
-        Assert.True(LastMonth(result.Steps) > 0.8 * LastMonth(result.Foresight.Steps));
-
-        static double LastMonth(IEnumerable<ScheduleStep> steps) => steps.TakeLast(30 * 24).Sum(step => step.Revenue);
+        // The spike keeps wear dear for a year, so the strategy takes only the better of the last month's trades.
+        (double revenue, double lost) = Schedule.Totals([.. result.Steps.TakeLast(30 * 24)]);
+        (double bestRevenue, double bestLost) = Schedule.Totals([.. result.Foresight.Steps.TakeLast(30 * 24)]);
+        Assert.InRange(revenue / lost / (bestRevenue / bestLost), 0.8, 1.1);
+        Assert.InRange(revenue / bestRevenue, 0.4, 2);
     }
 
     [Theory]

@@ -13,7 +13,8 @@ internal static class AgeChecks
         }
         else if (calendarLoss is { } part && !(part >= 0 && part <= capacityLoss))
         {
-            errors.Add($"The calendar loss is {part}; it must be from 0 to the capacity loss ({capacityLoss}), of which it is part.");
+            errors.Add(
+                $"The calendar loss is {part}; it must be from 0 to the capacity loss ({capacityLoss}), of which it is part.");
         }
     }
 }

@@ -18,7 +18,8 @@ public sealed class LiveTrader : IDisposable
 
     /// <summary>Checks a scenario and takes in the prices so far. They are learnt from when the first answer is wanted.</summary>
     /// <param name="history">
-    /// The traded prices so far; a year or two is best. They are resampled to the scenario's step, and their zone is the market's.
+    /// The traded prices so far; a year or two is best. They are resampled to the scenario's step, and their zone is the
+    /// market's.
     /// </param>
     /// <param name="scenario">The battery and its costs; the paper's case if not given.</param>
     /// <param name="options">What is known ahead, and the price of wear.</param>
@@ -67,9 +68,12 @@ public sealed class LiveTrader : IDisposable
     /// <param name="time">Any instant in a step after the last one added. Steps that are passed over are gaps.</param>
     /// <param name="pricePerMegawattHour">NaN for a gap.</param>
     /// <exception cref="InvalidInputException">It comes too late, it is infinite, or the strategy is another.</exception>
-    public void AddForecast(DateTimeOffset time, double pricePerMegawattHour) => log.AddForecast(log.StepOf(time), pricePerMegawattHour);
+    public void AddForecast(DateTimeOffset time, double pricePerMegawattHour) =>
+        log.AddForecast(log.StepOf(time), pricePerMegawattHour);
 
-    /// <summary>What to do in a step whose price has been added. In a gap, or with under two days to learn from, it idles.</summary>
+    /// <summary>
+    /// What to do in a step whose price has been added. In a gap, or with under two days to learn from, it idles.
+    /// </summary>
     /// <param name="time">Any instant in the step. Ask in the order of time.</param>
     /// <param name="stateOfCharge">From 0 to 1, as a share of the present capacity.</param>
     /// <param name="capacityLoss">The share of the new capacity that is lost.</param>
@@ -141,8 +145,9 @@ public sealed class LiveTrader : IDisposable
             return last.Plan;
         }
 
-        ReadOnlySpan<double> past = log.Prices[Math.Max(0, end - (WearEstimate.WindowDays * log.StepsPerDay))..end];
-        TradingPlan plan = new(brief.Plant, WearEstimate.Of(brief, past, age), past.LargestPrice());
+        Range window = Math.Max(0, end - (PastPrices.WindowDays * log.StepsPerDay))..end;
+        ReadOnlySpan<double> past = log.Prices[window], expected = lookout.Expected.IsEmpty ? [] : lookout.Expected[window];
+        TradingPlan plan = new(brief.Plant, WearEstimate.Of(brief, past, expected, age), past.LargestPrice());
         current?.Plan.Dispose();
         current = (end, age, plan);
         return plan;

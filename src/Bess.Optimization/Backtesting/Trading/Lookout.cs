@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Bess.Optimization.Pricing;
 
 namespace Bess.Optimization;
@@ -8,6 +9,7 @@ namespace Bess.Optimization;
 /// </summary>
 internal sealed class Lookout
 {
+    /// <summary>Beyond this, the distribution of prices changes present decisions too little to pay for its sweep.</summary>
     private const double NearHours = 5;
     private const double FarHours = 24;
 
@@ -15,6 +17,7 @@ internal sealed class Lookout
     private readonly TraderBrief brief;
     private readonly PriceForecaster forecaster;
     private readonly int farSteps;
+    private readonly List<double> expected = [];
     private Prospect? last;
 
     public Lookout(PriceLog log, TraderBrief brief)
@@ -28,6 +31,9 @@ internal sealed class Lookout
         int stepsToFill = grid.Levels / Math.Min(grid.MaxUp, grid.MaxDown);
         farSteps = Math.Min(Steps(FarHours) + (2 * stepsToFill), 7 * log.StepsPerDay);
     }
+
+    /// <summary>What it expected of each price a step before; empty where the price of wear does not depend on that.</summary>
+    public ReadOnlySpan<double> Expected => CollectionsMarshal.AsSpan(expected);
 
     /// <summary>The prospect that holds in a step that has been added, and for bids in the step after.</summary>
     public Prospect At(int step)
@@ -85,6 +91,7 @@ internal sealed class Lookout
 
     private void Learn(int end)
     {
+        Span<double> next = stackalloc double[1];
         while (forecaster.Count < end)
         {
             brief.CancellationToken.ThrowIfCancellationRequested();
@@ -94,6 +101,12 @@ internal sealed class Lookout
                 {
                     forecaster.AddPublished(price);
                 }
+            }
+
+            if (brief is { KnowsDay: false, ValuePerCapacityLoss: null })
+            {
+                forecaster.Expect(next);
+                expected.Add(next[0]);
             }
 
             forecaster.Add(log.Prices[forecaster.Count]);

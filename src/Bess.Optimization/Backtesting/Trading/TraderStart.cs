@@ -15,7 +15,8 @@ internal sealed record TraderStart(TraderBrief Brief, PriceLog Log, IReadOnlyLis
         InputErrors.Check(options.Check);
         if (options.Strategy == BacktestStrategy.Fixed)
         {
-            throw new InvalidInputException("The fixed strategy learns nothing as it goes. Solve a policy, and use its decisions.");
+            throw new InvalidInputException(
+                "The fixed strategy learns nothing as it goes. Solve a policy, and use its decisions.");
         }
 
         Plant plant = new(scenario, plugIns);
