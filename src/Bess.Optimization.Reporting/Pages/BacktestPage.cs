@@ -40,7 +40,8 @@ internal static class BacktestPage
     private static Tile[] Headlines(BacktestResult result, Foresight best, Currency currency) =>
     [
         result.Profit is null
-            ? new("Capture", Share(result.Capture), "", "of foresight's revenue per wear")
+            ? new(
+                "Capture", Share(result.Capture), "", $"of foresight's revenue per wear{(best.TimeLoss > 0 ? " and time" : "")}")
             : new("Profit capture", Share(result.ProfitCapture), "", "of the most possible, at your price of wear"),
         new("Revenue", Format.Number(result.Revenue), currency.Name, $"foresight: {Format.Number(best.Revenue)}"),
         new("Capacity lost", Format.Percent(result.CapacityLost), "", $"foresight: {Format.Percent(best.CapacityLost)}"),
