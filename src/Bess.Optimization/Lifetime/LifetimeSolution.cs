@@ -6,6 +6,7 @@ namespace Bess.Optimization;
 public sealed class LifetimeSolution
 {
     private const double LeastPlausibleEfficiency = 0.5;
+    private const double MostPlausibleYears = 100;
 
     private readonly Plant plant;
     private readonly Lazy<Policy> policy;
@@ -157,6 +158,14 @@ public sealed class LifetimeSolution
         else if (LifetimeRevenue == 0)
         {
             warnings.Add("No trade pays at these prices, losses and fees, so the battery idles for its whole life.");
+        }
+
+        if (plant.HasSeparateDoses && LifetimeYears > MostPlausibleYears)
+        {
+            warnings.Add(
+                FormattableString.Invariant($"A life of {LifetimeYears:N0} years is far beyond the cell's tests: by its fit, ")
+                + "waiting costs next to nothing. Set Economics:DiscountRatePerYear, Economics:FixedCostPerYear or "
+                + "Battery:MinStateOfCharge.");
         }
 
         if (Battery.RoundTripEfficiency < LeastPlausibleEfficiency)

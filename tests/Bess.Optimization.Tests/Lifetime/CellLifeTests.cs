@@ -137,6 +137,18 @@ public class CellLifeTests
         Assert.Equal(0.2, solution.CalendarLoss, 1e-4);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.08, false)]
+    public void A_life_of_centuries_is_warned_of(double discountRate, bool isWarned)
+    {
+        Scenario scenario = Cases.PaperWith($"{Quick} Cell:Model=LfpPrismatic250Ah Resolution:HealthSlices=2");
+        scenario.Economics.DiscountRatePerYear = discountRate;
+
+        Assert.Equal(
+            isWarned, scenario.Solve().Warnings.Any(warning => warning.Contains("far beyond", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_cell_that_never_earns_its_fixed_cost_is_soon_found_to_be_worth_its_salvage()
     {
