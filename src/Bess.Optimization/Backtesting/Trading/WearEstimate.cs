@@ -11,6 +11,9 @@ internal sealed class WearEstimate
     /// </summary>
     private const double Margin = 1.1;
 
+    /// <summary>The margin where a trade's prices and its wear are both known when it is planned.</summary>
+    private const double SureMargin = 1.05;
+
     /// <summary>A few days with a spike can make any forecast look useless, and wear must not then be given away.</summary>
     private const double LeastCapture = 0.5;
 
@@ -81,7 +84,8 @@ internal sealed class WearEstimate
         (double revenue, double wear) = books.PerStep(best);
         (double idleRevenue, double idleWear) = books.PerStep(new double[best.Length]);
         double breakEven = wear > idleWear ? capture * (revenue - idleRevenue) / (wear - idleWear) : ratio;
-        return Math.Clamp((ratio + breakEven) / 2, ratio, Margin * ratio);
+        double margin = brief.KnowsDay && !plant.HasSeparateDoses ? SureMargin : Margin;
+        return Math.Clamp((ratio + breakEven) / 2, ratio, margin * ratio);
     }
 
     /// <summary>Finds the best path at the present prices of wear, and those prices from the path, until they agree.</summary>
