@@ -32,6 +32,9 @@ internal sealed class MarketRun
     /// <summary>The step in capacity loss over which fade is measured.</summary>
     private const double FadeStep = 0.02;
 
+    /// <summary>A run on a coarser grid than the scenario's only guides a search, and so bids coarsely too.</summary>
+    private const int RoughBidSteps = 3;
+
     private readonly Timeline timeline;
     private readonly PlantTables tables;
     private readonly Plant plant;
@@ -52,7 +55,7 @@ internal sealed class MarketRun
         this.timeline = timeline;
         this.tables = tables;
         plant = tables.Plant;
-        markets = new(timeline, plant) { FewestBidSteps = tables.Grid == plant.Grid ? null : 5 };
+        markets = new(timeline, plant) { MostBidSteps = tables.Grid == plant.Grid ? null : RoughBidSteps };
 
         // On a site the fees are paid at the meter.
         tariff =

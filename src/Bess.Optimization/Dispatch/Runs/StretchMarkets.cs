@@ -6,8 +6,8 @@ internal sealed class StretchMarkets(Timeline timeline, Plant plant)
     /// <summary>Without a bid step of the user's, the rating has this many.</summary>
     private const int UsualBidSteps = 10;
 
-    /// <summary>If set, bid steps are multiplied until the rating has about this many: enough for a search.</summary>
-    public int? FewestBidSteps { get; init; }
+    /// <summary>If set, the rating has at most this many bid steps: enough for a search.</summary>
+    public int? MostBidSteps { get; init; }
 
     /// <summary>Energy alone.</summary>
     public Market Energy(int first, int end) => new(timeline.Prices(first, end));
@@ -62,7 +62,7 @@ internal sealed class StretchMarkets(Timeline timeline, Plant plant)
         (double Charge, double Discharge) rating = (Rating(power.Charge), Rating(power.Discharge));
         double least = Math.Min(rating.Charge, rating.Discharge);
         double bidStep = plant.Scenario.Reserves.BidStepKilowatts ?? (least / UsualBidSteps);
-        bidStep *= FewestBidSteps is { } fewest ? Math.Max(1, Math.Floor((least / fewest / bidStep) + 1e-9)) : 1;
+        bidStep = Math.Max(bidStep, least / MostBidSteps ?? 0);
         ReserveOffer[] offers = ReserveOffers.Of(curve.Products, bidStep, rating, table, plant.Battery.Limits, fade);
         return new(curve.Products, offers, [.. starts], [.. rates], table.Grid);
 
