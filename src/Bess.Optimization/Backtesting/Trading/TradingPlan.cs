@@ -6,6 +6,7 @@ internal sealed class TradingPlan(Plant plant, WearPrice wear, double largestPri
     private readonly Dispatcher certain = new(wear.Table, plant.Tariff, plant.Scenario.Solver, largestPrice);
     private (PriceChain Deviation, Dispatcher Dispatcher)? uncertain;
     private (Prospect Prospect, CostToGo Decisions)? last;
+    private double[] memory = [];
 
     public WearPrice Wear => wear;
 
@@ -26,7 +27,10 @@ internal sealed class TradingPlan(Plant plant, WearPrice wear, double largestPri
             left.CopyTo(values.AsSpan(row));
         }
 
-        CostToGo decisions = near.Decisions(prospect.Near, wear.Ratio, values, prospect.End + 1 - prospect.First);
+        // The last decisions are overwritten: fresh memory for every hour slows a five-minute backtest.
+        int steps = prospect.End + 1 - prospect.First;
+        memory = memory.Length < steps * near.States ? new double[steps * near.States] : memory;
+        CostToGo decisions = near.Decisions(prospect.Near, wear.Ratio, values, steps, memory);
         last = (prospect, decisions);
         return decisions;
     }
