@@ -32,7 +32,7 @@ public class LifeCommandTests : ToolTest
             Number(json, "cyclingLoss"),
             json.GetProperty("slices").EnumerateArray().Sum(slice => Number(slice, "cyclingLoss")),
             1e-12);
-        Assert.Contains("Cell:Model", json.GetProperty("notes")[0].GetString(), StringComparison.Ordinal);
+        Assert.Contains("Cell:Model", json.GetProperty("assumptions")[0].GetString(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -82,7 +82,7 @@ public sealed class SolutionPageTests
 
         Close.Relative(100 * solution.CalendarLoss, reader.Area("health", Reader.Grey).Max(), 1e-2);
         Close.Relative(100 * solution.RetirementCapacityLoss, reader.Area("health", Reader.Blue).Max(), 1e-2);
-        Assert.Equal(solution.Notes, Reader.All(reader.Page, "li").Select(note => note.Value));
+        Assert.Equal(solution.Assumptions, Reader.All(reader.Page, "li").Select(note => note.Value));
     }
 
     [Fact]

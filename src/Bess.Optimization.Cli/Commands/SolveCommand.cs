@@ -104,9 +104,9 @@ internal sealed class SolveCommand : BessCommand
         terminal.Print(
             $"Proven within {solution.OptimalityGap:0.0e0} of the optimum; {solution.Sweeps} sweeps in "
             + $"{elapsed.TotalSeconds:N2} s on {solution.VectorBits}-bit vectors.");
-        foreach (string note in solution.Notes)
+        foreach (string assumption in solution.Assumptions)
         {
-            terminal.Print(note);
+            terminal.Print(assumption);
         }
     }
 

@@ -47,7 +47,7 @@ internal static class Json
             ["calendarLoss"] = slice.CalendarLoss,
             ["cyclingLoss"] = slice.CyclingLoss,
         }),
-        ["notes"] = Strings(solution.Notes),
+        ["assumptions"] = Strings(solution.Assumptions),
         ["warnings"] = Strings(warnings),
     };
 }

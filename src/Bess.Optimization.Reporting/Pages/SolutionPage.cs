@@ -14,7 +14,7 @@ internal static class SolutionPage
             $"{InputFacts.Size(battery)}, traded so as to earn the most from new until it is retired.");
         page.Tiles(Headlines(solution, currency));
         page.Warnings([.. options.Warnings, .. solution.Warnings]);
-        page.Notes(solution.Notes);
+        page.Notes(solution.Assumptions);
         if (solution.Slices.Count > 0)
         {
             page.Section("Life", LifeCharts.Of(solution, currency));

@@ -58,7 +58,7 @@ internal sealed class SweepFigures
                 sweep.Add(
                     new(values, life.NetPresentValue, life.LifetimeRevenue, life.LifetimeYears, life.WearCostPerMegawattHour),
                     life.Warnings,
-                    life.Notes);
+                    life.Assumptions);
             }
         }
 

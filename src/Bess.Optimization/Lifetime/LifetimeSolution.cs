@@ -47,7 +47,7 @@ public sealed class LifetimeSolution
         RetirementCapacityLoss = slices.Length == solved.Length ? plant.Battery.EndOfLife : slices.Length * plant.SliceWidth;
         VectorBits = solved[0].Solution.VectorBits;
         Battery = BatteryFigures.Measure(plant.Scenario, plant.PlugIns);
-        Notes = [.. plant.Notes, .. NotesAboutDoses()];
+        Assumptions = [.. plant.Notes, .. AssumptionsAboutDoses()];
         Warnings = [.. plant.Warnings, .. WarningsAboutLife(solved.Length)];
         policy = new(() => new(PolicyData.Of(plant, chain, PolicySlices)));
         if (!double.IsFinite(LifetimeRevenue + LifetimeYears + NetPresentValue + Battery.CycleLife + Battery.CalendarLifeYears))
@@ -109,7 +109,7 @@ public sealed class LifetimeSolution
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>What this answer assumes that the scenario does not show, in a line each.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Assumptions { get; }
 
     /// <summary>A copy of the scenario that was solved.</summary>
     public Scenario Scenario => plant.Given.Copy();
@@ -128,7 +128,7 @@ public sealed class LifetimeSolution
 
     internal ImmutableArray<PolicySlice> PolicySlices { get; }
 
-    private IEnumerable<string> NotesAboutDoses()
+    private IEnumerable<string> AssumptionsAboutDoses()
     {
         if (!plant.HasSeparateDoses)
         {

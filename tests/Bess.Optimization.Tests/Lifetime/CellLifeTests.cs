@@ -41,7 +41,7 @@ public class CellLifeTests
 
         Close.Relative(solution.LifetimeRevenue, result.LifetimeRevenue.Mean, 0.04);
         Close.Relative(solution.LifetimeYears, result.LifetimeYears.Mean, 0.04);
-        Assert.Equal(cell.Contains("Celsius", StringComparison.Ordinal) ? 2 : 1, solution.Notes.Count);
+        Assert.Equal(cell.Contains("Celsius", StringComparison.Ordinal) ? 2 : 1, solution.Assumptions.Count);
     }
 
     [Theory]
@@ -80,7 +80,7 @@ public class CellLifeTests
         LifetimeSolution other = fitted.Solve();
 
         Assert.True(Worth(own.Policy) > 1.03 * Worth(other.Policy));
-        Assert.Contains("Cell:Model", Assert.Single(other.Notes), StringComparison.Ordinal);
+        Assert.Contains("Cell:Model", Assert.Single(other.Assumptions), StringComparison.Ordinal);
 
         double Worth(Policy policy) => new Simulator(scenario).Run(() => policy, new() { Runs = 4 }).NetPresentValue.Mean;
     }
