@@ -23,7 +23,8 @@ public class AppraiseCommandTests : ToolTest
             HasFields(json.GetProperty("comparison").GetProperty(name), "netPresentValue lifetimeYears wearCostPerMegawattHour"));
         Assert.Equal(Number(json, "lifetimeRevenue"), Column("life.csv", "revenue").Sum(), 1e-6);
         Assert.Equal(Number(json, "lifetimeRevenue"), Column("years.csv", "revenue").Sum(), 1e-6);
-        Assert.Equal(Number(json, "capacityLoss"), Number(Json("wear ~life.csv --set Cell:Model=LfpSony3Ah"), "capacityLoss"), 1e-4);
+        Assert.Equal(
+            Number(json, "capacityLoss"), Number(Json("wear ~life.csv --set Cell:Model=LfpSony3Ah"), "capacityLoss"), 1e-4);
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public class AppraiseCommandTests : ToolTest
             FormattableString.Invariant($"{new DateTime(2024, 1, 1).AddHours(4 * block):yyyy-MM-ddTHH:mm}+01:00,30\n"))));
         const string Own = "--set Reserves:Products:fast:Direction=Down --set Reserves:Products:fast:HoldMinutes=30";
 
-        JsonElement year = Json($"appraise {Project} --once --reserves ~reserves.csv {Own} --out ~life.csv").GetProperty("years")[0];
+        JsonElement year =
+            Json($"appraise {Project} --once --reserves ~reserves.csv {Own} --out ~life.csv").GetProperty("years")[0];
 
         Assert.InRange(Number(year, "revenueBySource.fast"), 100, 0.2 * 30 * 168);
         Assert.Equal(Number(year, "revenueBySource.fast"), Column("life.csv", "fastKilowatts").Sum() * 30 / 1000, 1e-6);

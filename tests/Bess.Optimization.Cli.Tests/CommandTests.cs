@@ -115,7 +115,8 @@ public sealed class CommandTests : ToolTest
     public void A_backtest_reports_its_capture_of_foresight(string strategy)
     {
         WritePrices("prices.csv", 50);
-        string backtest = $"backtest --prices ~prices.csv --column price --from 2024-02-10 --to 2024-02-16 {Coarse} --capacity-loss 0.15 --hold-health --strategy {strategy}";
+        string backtest = $"backtest --prices ~prices.csv --column price --from 2024-02-10 --to 2024-02-16 {Coarse} "
+            + $"--capacity-loss 0.15 --hold-health --strategy {strategy}";
 
         JsonElement json = Json($"{backtest} --out ~b.csv --report ~b.html");
 

@@ -9,7 +9,9 @@ internal sealed class BlendShare(int stepsPerDay)
     /// <summary>The share before there is evidence, and how many days of evidence that counts for.</summary>
     private const double PriorShare = 0.3, PriorDays = 10;
 
-    /// <summary>A robust fit leans to the likeliest price, and a plan needs the mean, so spikes always keep this much say.</summary>
+    /// <summary>
+    /// A robust fit leans to the likeliest price, and a plan needs the mean, so spikes always keep this much say.
+    /// </summary>
     private const double LeastShare = 0.2;
 
     /// <summary>Beyond this many usual errors, a step's say grows only in proportion, as in Huber's loss.</summary>

@@ -17,7 +17,8 @@ public sealed class HourColumnTests
         + $"B,Hub,LMP,{Cells(24, _ => "9")}\n";
 
     internal static readonly string Epex =
-        $"# Prices - EPEX Spot Market Auction\nDelivery day,Hour 1,Hour 2,Hour 3A,Hour 3B,{Cells(21, i => $"Hour {i + 3}")},Baseload\n"
+        "# Prices - EPEX Spot Market Auction\n"
+        + $"Delivery day,Hour 1,Hour 2,Hour 3A,Hour 3B,{Cells(21, i => $"Hour {i + 3}")},Baseload\n"
         + $"27/10/2024,{Cells(25, i => $"{i + 24}")},7\n26/10/2024,1,2,3,,{Cells(21, i => $"{i + 3}")},7\n";
 
     [Fact]
@@ -40,7 +41,9 @@ public sealed class HourColumnTests
 
     [Fact]
     public void A_short_day_may_leave_its_last_column_empty() =>
-        Read($"Date,{Cells(24, i => $"H{i}")}\n2024-03-31,{Cells(23, i => $"{i}")},\n2024-04-01,{Cells(24, i => $"{i + 23}")}", Berlin)
+        Read(
+            $"Date,{Cells(24, i => $"H{i}")}\n2024-03-31,{Cells(23, i => $"{i}")},\n2024-04-01,{Cells(24, i => $"{i + 23}")}",
+            Berlin)
             .Holds("2024-03-30T23:00Z", 60, Rising(47));
 
     [Theory]

@@ -80,7 +80,9 @@ public sealed class CellBacktestTests
         Close.Relative(Revenue(0.1), Revenue(0), 0.1);
     }
 
-    /// <summary>The prismatic cell hardly ages while empty, so only the project's end makes it trade without a discount.</summary>
+    /// <summary>
+    /// The prismatic cell hardly ages while empty, so only the project's end makes it trade without a discount.
+    /// </summary>
     [Theory]
     [InlineData("Cell:Model=LfpPrismatic250Ah")]
     [InlineData("Cell:Model=LfpPrismatic250Ah Appraisal:Years=8")]

@@ -48,7 +48,8 @@ public sealed class ScenarioTests : IDisposable
     {
         string path = folder.Write("s.json", """
             { // Comments, any case, numbers as text and trailing commas are fine.
-              "prices": { "MEAN": [1, 2, 3], "Points": "21", }, "Battery": { "OpenCircuitCurve": [600, 700], "MaxChargeCRate": 2 } }
+              "prices": { "MEAN": [1, 2, 3], "Points": "21", },
+              "Battery": { "OpenCircuitCurve": [600, 700], "MaxChargeCRate": 2 } }
             """);
 
         var scenario = Scenario.Load(path, "Prices:Mean=7,8", "Battery:OpenCircuitCurve:1=710", "Battery:MaxChargeCRate=");

@@ -77,7 +77,9 @@ internal sealed class WearEstimate
         return new(table, WithMargin(past.Prices, best), retires);
     }
 
-    /// <summary>Where all trades pay alike, as on a tariff, the margin must stay short of the price at which none would.</summary>
+    /// <summary>
+    /// Where all trades pay alike, as on a tariff, the margin must stay short of the price at which none would.
+    /// </summary>
     private double WithMargin(double[] prices, double[] best)
     {
         PathBooks books = new(table, plant.Tariff, prices);
