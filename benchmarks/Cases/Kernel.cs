@@ -164,7 +164,7 @@ public unsafe class Kernel : IDisposable
                     MovesAt(sample * Stride));
             }
         }
-    
+
         private double CountTried(int phase)
         {
             PruningBounds bounds = Stage.Costs.Pruning;

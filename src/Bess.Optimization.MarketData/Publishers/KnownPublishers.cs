@@ -8,22 +8,35 @@ internal static class KnownPublishers
 
     private static readonly Publisher NordPool = new("Nord Pool")
     {
-        Clock = Central, PriceUnit = "/MWh", Order = DateOrder.DayFirst,
+        Clock = Central,
+        PriceUnit = "/MWh",
+        Order = DateOrder.DayFirst,
     };
 
     private static readonly Publisher Omie = new("OMIE")
     {
-        Zone = "Europe/Madrid", Clock = "Europe/Madrid", PriceUnit = "EUR/MWh", Order = DateOrder.DayFirst, HasFooter = true,
+        Zone = "Europe/Madrid",
+        Clock = "Europe/Madrid",
+        PriceUnit = "EUR/MWh",
+        Order = DateOrder.DayFirst,
+        HasFooter = true,
     };
 
     private static readonly Publisher Nyiso = new("NYISO")
     {
-        Zone = Eastern, Price = ".*lbmp.*", PriceUnit = "USD/MWh", Order = DateOrder.MonthFirst,
+        Zone = Eastern,
+        Price = ".*lbmp.*",
+        PriceUnit = "USD/MWh",
+        Order = DateOrder.MonthFirst,
     };
 
     private static readonly Publisher Pvgis = new("PVGIS")
     {
-        UtcColumn = "time(utc)?", StampsWithinHour = true, Power = "pw?", PowerUnit = "W", HasFooter = true,
+        UtcColumn = "time(utc)?",
+        StampsWithinHour = true,
+        Power = "pw?",
+        PowerUnit = "W",
+        HasFooter = true,
         PowerRemedy = "Download its hourly data with PV power ticked",
     };
 
