@@ -1,3 +1,5 @@
+using Bess.Optimization.Solver;
+
 namespace Bess.Optimization.Cli;
 
 /// <summary>
@@ -21,7 +23,20 @@ internal static class Rehearsal
         _ => null,
     };
 
-    private static void Solve() => new LifetimeOptimizer(new() { Resolution = { StepMinutes = 120, HealthSlices = 1 } }).Solve();
+    /// <summary>It starts at the solver, since the first core is about to load all that comes before.</summary>
+    private static void Solve()
+    {
+        // Large and symmetric enough for every kernel that the usual problem takes.
+        const int Size = 16;
+        double[] prices = new double[Size], transitions = new double[Size * Size];
+        for (int index = 0; index < transitions.Length; index++)
+        {
+            (prices[index % Size], transitions[index]) = (index % Size, 1.0 / Size);
+        }
+
+        MoveTable moves = new(Size, maxDown: 4, maxUp: 4, (_, move) => new(move, Cost: 0, Wear: 1 + (move * move)));
+        new RatioSolver().Solve(new(new(Size, prices, transitions), moves));
+    }
 
     private static void Appraise()
     {
