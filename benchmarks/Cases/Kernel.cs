@@ -147,7 +147,14 @@ public unsafe class Kernel : IDisposable
             Stage.Values.Clear();
             for (int phase = 0; phase < Chain.Period; phase++)
             {
-                Operator.Expect(phase, Stage.Values, Stage.Expected, rough);
+                if (rough is { } panels)
+                {
+                    Operator.ExpectRoughly(phase, Stage.Values, panels);
+                }
+                else
+                {
+                    Operator.Expect(phase, Stage.Values, Stage.Expected);
+                }
             }
         }
 

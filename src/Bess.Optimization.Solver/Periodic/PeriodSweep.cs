@@ -71,18 +71,12 @@ internal sealed unsafe class PeriodSweep
         CancellationToken cancellationToken)
     {
         stage.Costs.SetPriceOfWear(ratio, breaksTies: wanted.Moves);
-        stage.Values.CopyFrom(values);
-        for (int phase = Period - 1; phase >= 0; phase--)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            stage.StepBack(phase, wanted.Moves ? MovesAt(phase) : null, wanted.Proof ? null : panels);
-        }
-
+        Grid swept = Sweep(values, wanted, cancellationToken);
         double lower = 0, upper = 0, estimate = 0, largest = 0;
         ReadOnlySpan<double> stationary = Chain.Stationary;
         for (int point = 0; point < stationary.Length; point++)
         {
-            double* after = stage.Values[point];
+            double* after = swept[point];
             double least = double.MaxValue, most = double.MinValue, sum = 0;
             Span<double> changes = change.Slice(point * Levels, Levels);
             for (int level = 0, state = point * Levels; level < changes.Length; level++, state++)
@@ -126,7 +120,15 @@ internal sealed unsafe class PeriodSweep
             Usage usage = FlowKernel.Move(stage.Costs, MovesAt(phase), present, moved, visits);
             wear += usage.Wear;
             levelsMoved += usage.LevelsMoved;
-            Chain.Advance(phase, moved, present, isRough ? panels : null);
+            if (isRough && panels is { } rough)
+            {
+                Chain.AdvanceRoughly(phase, moved, rough);
+                (present, moved) = (moved, present);
+            }
+            else
+            {
+                Chain.Advance(phase, moved, present);
+            }
         }
 
         for (int level = 0; level < Levels; level++)
@@ -139,6 +141,29 @@ internal sealed unsafe class PeriodSweep
         present.CopyTo(end);
         steps = isRough ? steps : Period;
         return new(wear / steps, levelsMoved / steps);
+    }
+
+    /// <summary>Returns the grid that has the values at the period's start.</summary>
+    private Grid Sweep(ReadOnlySpan<double> values, Yield wanted, CancellationToken cancellationToken)
+    {
+        RoughPanels? rough = wanted.Proof ? null : panels;
+        Grid grid = rough is null ? stage.Values : stage.Expected;
+        grid.CopyFrom(values);
+        for (int phase = Period - 1; phase >= 0; phase--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            short* kept = wanted.Moves ? MovesAt(phase) : null;
+            if (rough is { } scratch)
+            {
+                stage.StepBackRoughly(phase, kept, scratch);
+            }
+            else
+            {
+                stage.StepBack(phase, kept);
+            }
+        }
+
+        return grid;
     }
 
     private short* MovesAt(int phase) => moves + ((long)phase * stage.MovesPerStep);

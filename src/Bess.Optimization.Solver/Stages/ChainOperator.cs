@@ -39,29 +39,24 @@ internal sealed class ChainOperator(PriceChain chain, Kernels kernels)
             ? new(arena, chain.Points)
             : null;
 
-    /// <summary>
-    /// The expectation, from each point of a phase, of values at the next; with panels, a rough one. It spoils the values.
-    /// </summary>
-    public void Expect(int phase, Grid values, Grid expected, RoughPanels? rough = null) =>
-        Multiply(phase, rough is null ? backward : roughBackward, transposed: false, values, expected, rough);
+    /// <summary>The expectation, from each point of a phase, of values at the next. It spoils the values.</summary>
+    public void Expect(int phase, Grid values, Grid expected) =>
+        kernels.Multiply(backward[phase % backward.Length] ??= new(chain.Transitions(phase), chain.Points), values, expected);
 
-    /// <summary>Where the probabilities of a phase are at the next; with panels, roughly. It spoils the present ones.</summary>
-    public void Advance(int phase, Grid present, Grid next, RoughPanels? rough = null) =>
-        Multiply(phase, rough is null ? forward : roughForward, transposed: true, present, next, rough);
+    /// <summary>Where the probabilities of a phase are at the next. It spoils the present ones.</summary>
+    public void Advance(int phase, Grid present, Grid next) => kernels.Multiply(
+        forward[phase % forward.Length] ??= new(chain.Transitions(phase), chain.Points, transposed: true), present, next);
 
-    private void Multiply(int phase, PackedMatrix?[] packed, bool transposed, Grid source, Grid target, RoughPanels? rough)
-    {
-        ref PackedMatrix? matrix = ref packed[phase % packed.Length];
-        if (rough is { } panels)
-        {
-            matrix ??= PackedMatrix.Rough(chain.Transitions(phase), chain.Points, transposed);
-            kernels.MultiplyRoughly(matrix, source, target, panels);
-        }
-        else
-        {
-            kernels.Multiply(matrix ??= new(chain.Transitions(phase), chain.Points, transposed), source, target);
-        }
-    }
+    /// <summary><see cref="Expect"/> to about nine digits, in place.</summary>
+    public void ExpectRoughly(int phase, Grid values, RoughPanels panels) =>
+        kernels.MultiplyRoughly(Rough(roughBackward, phase, transposed: false), values, panels);
+
+    /// <summary><see cref="Advance"/> to about nine digits, in place.</summary>
+    public void AdvanceRoughly(int phase, Grid probabilities, RoughPanels panels) =>
+        kernels.MultiplyRoughly(Rough(roughForward, phase, transposed: true), probabilities, panels);
+
+    private PackedMatrix Rough(PackedMatrix?[] packed, int phase, bool transposed) =>
+        packed[phase % packed.Length] ??= PackedMatrix.Rough(chain.Transitions(phase), chain.Points, transposed);
 
     /// <summary>
     /// Squares (I + P)/2 until it stops changing. Staying put half the time keeps P's stationary laws and removes any cycle.

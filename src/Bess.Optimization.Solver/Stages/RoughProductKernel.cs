@@ -14,26 +14,24 @@ internal static unsafe class RoughProductKernel<TSimd, TVector>
     /// <summary>Added to each difference, to keep dying probabilities away from slow subnormal numbers.</summary>
     private const double Trace = 1e-20;
 
-    /// <summary>The matrix is one of <see cref="PackedMatrix.Rough"/>. The grids are at least two vectors wide.</summary>
+    /// <summary>The matrix is one of <see cref="PackedMatrix.Rough"/>. The last vector may reach into the margin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(PackedMatrix matrix, Grid source, Grid target, RoughPanels panels)
+    public static void Multiply(PackedMatrix matrix, Grid grid, RoughPanels panels)
     {
         (Grid differences, Grid changes) = panels;
         int pair = 2 * TSimd.Lanes;
-        for (int level = 0, vectors; level < source.Width; level += vectors * pair)
+        for (int level = 0, vectors; level < grid.Width; level += vectors * pair)
         {
-            // The last vector may overlap the one before it.
-            level = Math.Min(level, source.Width - pair);
-            vectors = source.Width - level >= 3 * pair ? 3 : 1;
+            vectors = grid.Width - level >= 3 * pair ? 3 : 1;
             for (int vector = 0; vector < vectors; vector++)
             {
-                Narrow(source, level + (vector * pair), differences[0] + (vector * TSimd.Lanes), matrix.IsFolded);
+                Narrow(grid, level + (vector * pair), differences[0] + (vector * TSimd.Lanes), matrix.IsFolded);
             }
 
             BlockKernel<TSimd, TVector, float>.Multiply(matrix, differences, changes, 0, vectors);
             for (int vector = 0; vector < vectors; vector++)
             {
-                Widen(changes[0] + (vector * TSimd.Lanes), source, target, level + (vector * pair), matrix.IsFolded);
+                Widen(changes[0] + (vector * TSimd.Lanes), grid, level + (vector * pair), matrix.IsFolded);
             }
         }
     }
@@ -61,15 +59,14 @@ internal static unsafe class RoughProductKernel<TSimd, TVector>
         }
     }
 
-    /// <summary>Writes the source plus its changes.</summary>
+    /// <summary>Adds the changes to the grid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Widen(double* panel, Grid source, Grid target, int level, bool folds)
+    private static void Widen(double* panel, Grid grid, int level, bool folds)
     {
-        nint fromPitch = source.Pitch, toPitch = target.Pitch;
-        double* top = panel, bottom = panel + ((source.Rows - 1) * RoughPanels.Width);
-        double* fromTop = source[0] + level, fromBottom = source[source.Rows - 1] + level;
-        double* toTop = target[0] + level, toBottom = target[source.Rows - 1] + level;
-        for (; top <= bottom; top += RoughPanels.Width, bottom -= RoughPanels.Width)
+        nint pitch = grid.Pitch;
+        double* top = panel, bottom = panel + ((grid.Rows - 1) * RoughPanels.Width);
+        double* toTop = grid[0] + level, toBottom = grid[grid.Rows - 1] + level;
+        for (; top <= bottom; top += RoughPanels.Width, bottom -= RoughPanels.Width, toTop += pitch, toBottom -= pitch)
         {
             TVector upper = TSimd.Load(top), lower = TSimd.Load(bottom);
             TVector a = TSimd.WidenFirst(upper), b = TSimd.WidenSecond(upper);
@@ -80,14 +77,13 @@ internal static unsafe class RoughProductKernel<TSimd, TVector>
                 Fold(ref b, ref d);
             }
 
-            TSimd.Store(TSimd.Add(a, TSimd.Load(fromTop)), toTop);
-            TSimd.Store(TSimd.Add(b, TSimd.Load(fromTop + TSimd.Lanes)), toTop + TSimd.Lanes);
-            TSimd.Store(TSimd.Add(c, TSimd.Load(fromBottom)), toBottom);
-            TSimd.Store(TSimd.Add(d, TSimd.Load(fromBottom + TSimd.Lanes)), toBottom + TSimd.Lanes);
-            fromTop += fromPitch;
-            fromBottom -= fromPitch;
-            toTop += toPitch;
-            toBottom -= toPitch;
+            // A middle row is both, so the bottom is read before the top is written.
+            c = TSimd.Add(c, TSimd.Load(toBottom));
+            d = TSimd.Add(d, TSimd.Load(toBottom + TSimd.Lanes));
+            TSimd.Store(TSimd.Add(a, TSimd.Load(toTop)), toTop);
+            TSimd.Store(TSimd.Add(b, TSimd.Load(toTop + TSimd.Lanes)), toTop + TSimd.Lanes);
+            TSimd.Store(c, toBottom);
+            TSimd.Store(d, toBottom + TSimd.Lanes);
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed unsafe class Stage
     {
         this.chain = chain;
         Costs = new(arena, moves, chain.LargestPrice + largestShift, costPerStep);
-        Values = new(arena, chain.Chain.Points, moves.Levels);
+        Values = new(arena, chain.Chain.Points, moves.Levels, margin: 1);
         Expected = new(arena, chain.Chain.Points, moves.Levels, margin: Math.Max(moves.MaxDown, moves.MaxUp + StageCosts.Run));
     }
 
@@ -27,13 +27,19 @@ internal sealed unsafe class Stage
     /// <summary>How many moves a step writes: a row of <see cref="Grid.Width"/> for each price.</summary>
     public int MovesPerStep => Values.Rows * Values.Width;
 
-    public void StepBack(int phase, short* moves, RoughPanels? rough = null) =>
-        StepBackAt(phase, chain.Chain.Prices(phase), moves, rough);
+    public void StepBack(int phase, short* moves) => StepBackAt(phase, chain.Chain.Prices(phase), moves);
 
     /// <summary>With the chain's transitions, but prices that a forecast has shifted.</summary>
-    public void StepBackAt(int phase, ReadOnlySpan<double> prices, short* moves, RoughPanels? rough = null)
+    public void StepBackAt(int phase, ReadOnlySpan<double> prices, short* moves)
     {
-        chain.Expect(phase, Values, Expected, rough);
+        chain.Expect(phase, Values, Expected);
         chain.Kernels.Minimize(Costs, prices, Expected, Values, moves);
+    }
+
+    /// <summary>To about nine digits. The cost to go is in <see cref="Expected"/> before and after, to spare the cache.</summary>
+    public void StepBackRoughly(int phase, short* moves, RoughPanels panels)
+    {
+        chain.ExpectRoughly(phase, Expected, panels);
+        chain.Kernels.Minimize(Costs, chain.Chain.Prices(phase), Expected, Expected, moves);
     }
 }

@@ -19,12 +19,12 @@ internal abstract unsafe class Kernels
     /// <summary>target = matrix × source. The source is spoilt.</summary>
     public abstract void Multiply(PackedMatrix matrix, Grid source, Grid target);
 
-    /// <summary>The same to about nine digits, with a <see cref="PackedMatrix.Rough"/> matrix.</summary>
-    public abstract void MultiplyRoughly(PackedMatrix matrix, Grid source, Grid target, RoughPanels panels);
+    /// <summary>The same to about nine digits, in a grid with a margin, by a <see cref="PackedMatrix.Rough"/> matrix.</summary>
+    public abstract void MultiplyRoughly(PackedMatrix matrix, Grid grid, RoughPanels panels);
 
     /// <summary>
     /// For each price and level, the cheapest move and its cost, given the expected cost to go from each next level.
-    /// Without a place for the moves it is faster, and the costs should have no tie-break.
+    /// Without a place for the moves it is faster, and the costs should have no tie-break. The two grids may be one.
     /// </summary>
     public abstract void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves);
 }
@@ -38,8 +38,8 @@ internal sealed unsafe class Kernels<TSimd, TVector> : Kernels
     public override void Multiply(PackedMatrix matrix, Grid source, Grid target) =>
         ProductKernel<TSimd, TVector>.Multiply(matrix, source, target);
 
-    public override void MultiplyRoughly(PackedMatrix matrix, Grid source, Grid target, RoughPanels panels) =>
-        RoughProductKernel<TSimd, TVector>.Multiply(matrix, source, target, panels);
+    public override void MultiplyRoughly(PackedMatrix matrix, Grid grid, RoughPanels panels) =>
+        RoughProductKernel<TSimd, TVector>.Multiply(matrix, grid, panels);
 
     public override void Minimize(StageCosts costs, ReadOnlySpan<double> prices, Grid expected, Grid values, short* moves)
     {

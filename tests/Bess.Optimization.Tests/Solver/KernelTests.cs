@@ -58,7 +58,8 @@ public unsafe class KernelTests
             using Arena arena = new();
             Grid source = new(arena, points, levels), target = new(arena, points, levels, margin: 3);
             source.CopyFrom(values);
-            kernels.MultiplyRoughly(PackedMatrix.Rough(matrix, points, transposed), source, target, new(arena, points));
+            target.CopyFrom(values);
+            kernels.MultiplyRoughly(PackedMatrix.Rough(matrix, points, transposed), target, new(arena, points));
             target.CopyTo(rough);
             Assert.True(double.IsNaN(target[points - 1][-1]) && double.IsNaN(target[0][levels]));
             kernels.Multiply(new(matrix, points, transposed), source, target);
