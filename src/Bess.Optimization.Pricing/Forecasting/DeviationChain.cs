@@ -10,8 +10,8 @@ internal static class DeviationChain
 {
     private const int Hours = 24;
 
-    /// <summary>More cells earn no more, and a sweep's work grows with them.</summary>
-    private const int MaxCells = 12;
+    /// <summary>This many deviations place the cells' edges well enough, and sorting more would slow a backtest.</summary>
+    private const int MaxSorted = 20_000;
 
     /// <summary>The standard deviation, in hours, of the kernel by which neighbouring hours share their counts.</summary>
     private const double SmoothingHours = 1.5;
@@ -20,31 +20,30 @@ internal static class DeviationChain
     private const double PriorCount = 10;
 
     /// <summary>A chain with a phase for each step of a day. Without any deviation to learn from, it stays at 0.</summary>
-    public static PriceChain Fit(ReadOnlySpan<ErrorStep> steps, int day)
+    public static PriceChain Fit(ReadOnlySpan<ErrorStep> steps, int day, int maxCells)
     {
-        List<double> sorted = new(steps.Length);
-        foreach (ErrorStep step in steps)
-        {
-            if (!double.IsNaN(step.Deviation))
-            {
-                sorted.Add(step.Deviation);
-            }
-        }
-
-        if (sorted.Count == 0)
+        double[] sample = Sample(steps);
+        if (sample.Length == 0)
         {
             return new(1, new double[day], [1]);
         }
 
-        sorted.Sort();
-        (double[] edges, double[] means) = Cut([.. sorted]);
-        int points = means.Length, size = points * points;
-        double[] counts = new double[Hours * size];
+        double[] edges = Edges(sample, (int)Math.Min(maxCells, Math.Ceiling(Math.Cbrt(sample.Length))));
+        int points = edges.Length + 1, size = points * points;
+        double[] counts = new double[Hours * size], means = new double[points], members = new double[points];
         foreach ((int time, double before, double deviation) in steps)
         {
-            if (!double.IsNaN(before + deviation))
+            if (double.IsNaN(deviation))
             {
-                counts[(time * Hours / day * size) + (CellOf(edges, before) * points) + CellOf(edges, deviation)]++;
+                continue;
+            }
+
+            // A running mean cannot leave its cell by rounding.
+            int cell = CellOf(edges, deviation);
+            means[cell] += (deviation - means[cell]) / ++members[cell];
+            if (!double.IsNaN(before))
+            {
+                counts[(time * Hours / day * size) + (CellOf(edges, before) * points) + cell]++;
             }
         }
 
@@ -58,33 +57,53 @@ internal static class DeviationChain
         return new(points, prices, transitions);
     }
 
-    /// <summary>The cells' upper edges, but for the last, and their means. Equal values share a cell.</summary>
-    private static (double[] Edges, double[] Means) Cut(double[] sorted)
+    /// <summary>Evenly spread deviations, in rising order.</summary>
+    private static double[] Sample(ReadOnlySpan<ErrorStep> steps)
     {
-        int cells = (int)Math.Min(MaxCells, Math.Ceiling(Math.Cbrt(sorted.Length)));
-        (List<double> edges, List<double> means) = ([], []);
+        List<double> sample = [];
+        double share = Math.Min(1, (double)MaxSorted / steps.Length), due = 1;
+        foreach (ErrorStep step in steps)
+        {
+            if (!double.IsNaN(step.Deviation) && (due += share) >= 1)
+            {
+                sample.Add(step.Deviation);
+                due--;
+            }
+        }
+
+        sample.Sort();
+        return [.. sample];
+    }
+
+    /// <summary>The cells' upper edges, but for the last. Equal values share a cell.</summary>
+    private static double[] Edges(double[] sorted, int cells)
+    {
+        List<double> edges = [];
         for (int cell = 1, start = 0; start < sorted.Length; cell++)
         {
             double below = cell * cell, above = Math.Pow(Math.Max(0, cells - cell), 2), share = below / (below + above);
-            int end = Math.Clamp((int)Math.Round(share * sorted.Length), start + 1, sorted.Length);
-            while (end < sorted.Length && sorted[end] == sorted[end - 1])
+            start = Math.Clamp((int)Math.Round(share * sorted.Length), start + 1, sorted.Length);
+            while (start < sorted.Length && sorted[start] == sorted[start - 1])
             {
-                end++;
+                start++;
             }
 
-            edges.Add(sorted[end - 1]);
-            double mean = TensorPrimitives.Sum<double>(sorted.AsSpan(start..end)) / (end - start);
-            means.Add(Math.Clamp(mean, sorted[start], sorted[end - 1]));
-            start = end;
+            edges.Add(sorted[start - 1]);
         }
 
-        return ([.. edges[..^1]], [.. means]);
+        return [.. edges[..^1]];
     }
 
+    /// <summary>Counting the edges below has no branch to mispredict, as a search has.</summary>
     private static int CellOf(double[] edges, double value)
     {
-        int found = edges.AsSpan().BinarySearch(value);
-        return found >= 0 ? found : ~found;
+        int cell = 0;
+        foreach (double edge in edges)
+        {
+            cell += edge < value ? 1 : 0;
+        }
+
+        return cell;
     }
 
     private static double[] Probabilities(double[] counts, int points)

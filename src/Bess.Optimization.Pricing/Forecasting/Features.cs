@@ -53,14 +53,14 @@ internal static class Features
         double price = guide[step].Price, ofHour = 0;
         for (int i = 0; i < hour; i++)
         {
-            ofHour += guide[Math.Clamp(step - (time % hour) + i, 0, guide.Length - 1)].Price / hour;
+            ofHour += guide[Math.Clamp(step - (time % hour) + i, 0, guide.Length - 1)].Price;
         }
 
         // The guide is known to the end of the day, and no further.
         double next = time + 1 < day && step + 1 < guide.Length ? guide[step + 1].Price : price;
         ReadOnlySpan<PriceParts> past = guide[..(step + 1)];
-        (x[0], x[1], x[2], x[3]) = (Tamed(Back(past, 1).Price), Tamed(next), Tamed(ofHour), Tamed(Back(past, hour).Price));
-        (x[4], x[5]) = (guide[step].Deviation, Back(past, 1).Deviation);
+        (x[0], x[1], x[2]) = (Tamed(Back(past, 1).Price), Tamed(next), Tamed(ofHour / hour));
+        (x[3], x[4], x[5]) = (Tamed(Back(past, hour).Price), guide[step].Deviation, Back(past, 1).Deviation);
 
         double Tamed(double other) => Math.Clamp((price - other) / scale, -5, 5);
     }

@@ -52,7 +52,7 @@ internal sealed class NormalEquations(int features)
             for (int j = 0; j < row.Length; j++)
             {
                 ReadOnlySpan<double> above = Row(j);
-                double rest = row[j] - TensorPrimitives.Dot<double>(row[..j], above[..j]);
+                double rest = row[j] - ShortSpans.Dot(row[..j], above[..j]);
                 row[j] = j == i ? Math.Sqrt(rest) : rest / above[j];
             }
         }

@@ -16,12 +16,17 @@ public sealed class PriceForecaster
     private const double LinearBend = 20;
     private const double LinearDays = 30;
 
+    /// <summary>A robust fit leans to the likeliest price, and a plan needs the mean, so spikes keep this much say.</summary>
+    private const double LeastLinearShare = 0.2;
+
     private readonly WeekClock clock;
     private readonly SeasonalRegression? published;
     private readonly SeasonalRegression tame;
     private readonly SeasonalRegression linear;
     private readonly ForecastErrors errors;
+    private readonly PublishedErrors publishedErrors;
     private readonly BlendShare linearShare;
+    private readonly BlendShare publishedShare;
 
     /// <summary>A forecaster that has seen no price.</summary>
     /// <param name="start">When the first step starts.</param>
@@ -42,7 +47,9 @@ public sealed class PriceForecaster
         tame = new(clock, published, TameBend, TameDays);
         linear = new(clock, published, LinearBend, LinearDays);
         errors = new(clock);
-        linearShare = new(clock.StepsPerDay);
+        publishedErrors = new(clock);
+        linearShare = new(clock.StepsPerDay, LeastLinearShare);
+        publishedShare = new(clock.StepsPerDay, leastShare: 0);
     }
 
     /// <summary>How many steps of traded prices it has been given, gaps included.</summary>
@@ -53,6 +60,14 @@ public sealed class PriceForecaster
 
     /// <summary>How many traded prices it has learnt from: not gaps, nor any before the published forecast begins.</summary>
     public int LearntCount => tame.Seen;
+
+    /// <summary>
+    /// From 0 to 1, how far from <see cref="Expect"/> towards the published forecast the best guess has lain; 0 without one.
+    /// </summary>
+    public double PublishedShare => published is null ? 0 : publishedShare.Value;
+
+    private SeasonalRegression Published =>
+        published ?? throw new InvalidInputException("This forecaster takes no published forecast; make one that does.");
 
     /// <summary>Learns from the next traded price.</summary>
     /// <param name="pricePerMegawattHour">NaN for a gap.</param>
@@ -67,14 +82,7 @@ public sealed class PriceForecaster
 
         if (errors.StepsWanted > 0 && LearntCount >= clock.StepsPerDay)
         {
-            // Errors beyond the published forecast would not be those of a plan that has it.
-            double[] trial = new double[Math.Min(errors.StepsWanted, (published?.Count ?? int.MaxValue) - Count)];
-            Expect(trial);
-            errors.StartTrial(trial);
-            for (int step = Count; step < Count + trial.Length; step++)
-            {
-                linearShare.Expect(tame.Path[step].Price, linear.Path[step].Price);
-            }
+            StartTrial();
         }
 
         ExtendPublished(Count + 1);
@@ -82,6 +90,11 @@ public sealed class PriceForecaster
         linear.Add(pricePerMegawattHour);
         errors.Add(pricePerMegawattHour);
         linearShare.Add(pricePerMegawattHour);
+        if (published is not null)
+        {
+            publishedErrors.Add(LearntCount > 0 ? pricePerMegawattHour : double.NaN, published.Path[Count - 1].Price);
+            publishedShare.Add(pricePerMegawattHour);
+        }
     }
 
     /// <summary>Takes the next step of the published forecast. Give a whole local day of it before that day's prices.</summary>
@@ -90,8 +103,7 @@ public sealed class PriceForecaster
     public void AddPublished(double pricePerMegawattHour)
     {
         Check(pricePerMegawattHour);
-        (published ?? throw new InvalidInputException("This forecaster takes no published forecast; make one that does."))
-            .Add(pricePerMegawattHour);
+        Published.Add(pricePerMegawattHour);
         tame.ForgetExtension();
         linear.ForgetExtension();
     }
@@ -116,10 +128,47 @@ public sealed class PriceForecaster
     /// <exception cref="InvalidInputException">The number of steps is out of range.</exception>
     public PriceOutlook Outlook(int steps)
     {
-        InputErrors.Check(found => found.Between(nameof(steps), steps, 0, 366 * clock.StepsPerDay));
-        double[] centres = new double[steps];
+        double[] centres = RoomFor(steps);
         Expect(centres);
         return new(centres, Array.ConvertAll(centres, errors.ScaleOf), errors.Chain, clock[Count].TimeOfDay);
+    }
+
+    /// <summary>A second opinion on the same steps, which takes the published forecast as it is.</summary>
+    /// <param name="steps">How many; up to a year's.</param>
+    /// <returns>The published prices, continued beyond their end, and a chain of how traded ones stray from them.</returns>
+    /// <exception cref="InvalidInputException">The number of steps is out of range, or nothing is published.</exception>
+    public PriceOutlook PublishedOutlook(int steps)
+    {
+        double[] centres = RoomFor(steps);
+        Published.Extend(Count + steps);
+        for (int step = 0; step < steps; step++)
+        {
+            centres[step] = Published.Path[Count + step].Price;
+        }
+
+        return new(centres, Array.ConvertAll(centres, publishedErrors.ScaleOf), publishedErrors.Chain, clock[Count].TimeOfDay);
+    }
+
+    private double[] RoomFor(int steps)
+    {
+        InputErrors.Check(found => found.Between(nameof(steps), steps, 0, 366 * clock.StepsPerDay));
+        return new double[steps];
+    }
+
+    private void StartTrial()
+    {
+        // Errors beyond the published forecast would not be those of a plan that has it.
+        double[] trial = new double[Math.Min(errors.StepsWanted, (published?.Count ?? int.MaxValue) - Count)];
+        Expect(trial);
+        errors.StartTrial(trial);
+        for (int step = Count; step < Count + trial.Length; step++)
+        {
+            linearShare.Expect(tame.Path[step].Price, linear.Path[step].Price);
+            if (published is not null)
+            {
+                publishedShare.Expect(trial[step - Count], published.Path[step].Price);
+            }
+        }
     }
 
     /// <summary>A step's features reach to the end of its hour.</summary>

@@ -22,7 +22,10 @@ public sealed class PriceOutlook
     /// <summary>For each step, the price per MWh of a unit of deviation; above 0.</summary>
     public ImmutableArray<double> Scales { get; }
 
-    /// <summary>The chain, with a phase for each step of a day. The deviation is 0 in the step before the first.</summary>
+    /// <summary>
+    /// The chain, with a phase for each step of a day. For <see cref="PriceForecaster.Outlook"/> it starts from a deviation of
+    /// 0, and for <see cref="PriceForecaster.PublishedOutlook"/> from that of the last traded price.
+    /// </summary>
     public PriceChain Deviation { get; }
 
     /// <summary>The chain's phase in the first step.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Bess.Optimization.Pricing;
 
 /// <summary>
@@ -21,7 +19,7 @@ internal sealed class Regression(int features, int stepsPerDay)
     private readonly double[][] coefficients = [.. Enumerable.Range(0, stepsPerDay).Select(_ => new double[features])];
     private double days;
 
-    public double Predict(int timeOfDay, ReadOnlySpan<double> x) => TensorPrimitives.Dot<double>(coefficients[timeOfDay], x);
+    public double Predict(int timeOfDay, ReadOnlySpan<double> x) => ShortSpans.Dot(coefficients[timeOfDay], x);
 
     public void Add(int timeOfDay, ReadOnlySpan<double> x, double target, double weight)
     {

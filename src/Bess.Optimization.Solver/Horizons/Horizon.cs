@@ -10,9 +10,9 @@ public sealed unsafe class Horizon : IDisposable
     private readonly ChainOperator deviation;
     private readonly Stage stage;
     private readonly MoveTable moves;
-    private readonly short* chosen;
     private readonly double[] prices;
     private double ratio = double.NaN;
+    private bool breaksTies;
     private bool isDisposed;
 
     /// <summary>Prepares the passes. It holds pooled memory until it is disposed of.</summary>
@@ -32,7 +32,6 @@ public sealed unsafe class Horizon : IDisposable
         this.moves = moves;
         this.deviation = new(deviation ?? new(1, [0], [1]), Kernels.Widest(options.MaxVectorBits));
         stage = new(arena, this.deviation, moves, costPerStep: 0, largestForecast);
-        chosen = arena.Take<short>(stage.MovesPerStep);
         prices = new double[this.deviation.Chain.Points];
     }
 
@@ -64,12 +63,12 @@ public sealed unsafe class Horizon : IDisposable
                 $"A sweep needs {states} values, a first phase of 0 or more, and no scales or one for each step.");
         }
 
-        SetPriceOfWear(priceOfWear);
+        SetPriceOfWear(priceOfWear, keepsMoves: false);
         stage.Values.CopyFrom(values);
         for (int step = forecast.Length - 1, kept = expected.Length / states; step >= 0; step--)
         {
             int phase = (int)(((long)firstPhase + step) % deviation.Chain.Period);
-            StepBack(phase, forecast[step], scales.IsEmpty ? 1 : scales[step], chosen);
+            StepBack(phase, forecast[step], scales.IsEmpty ? 1 : scales[step], choices: null);
             if (step < kept)
             {
                 stage.Expected.CopyTo(expected[(step * states)..]);
@@ -93,7 +92,7 @@ public sealed unsafe class Horizon : IDisposable
             throw InputErrors.Error($"A best path needs a horizon without a deviation, and at most a billion steps × levels.");
         }
 
-        SetPriceOfWear(priceOfWear);
+        SetPriceOfWear(priceOfWear, keepsMoves: true);
         stage.Values.Clear();
         using Arena scratch = new();
         short* choices = scratch.Take<short>((long)prices.Length * width);
@@ -119,7 +118,7 @@ public sealed unsafe class Horizon : IDisposable
         arena.Dispose();
     }
 
-    private void SetPriceOfWear(double priceOfWear)
+    private void SetPriceOfWear(double priceOfWear, bool keepsMoves)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         if (!double.IsFinite(priceOfWear))
@@ -127,9 +126,9 @@ public sealed unsafe class Horizon : IDisposable
             throw InputErrors.Error($"The price of wear is {priceOfWear}; it must be a finite number.");
         }
 
-        if (priceOfWear != ratio)
+        if (priceOfWear != ratio || keepsMoves != breaksTies)
         {
-            stage.Costs.SetPriceOfWear(ratio = priceOfWear);
+            stage.Costs.SetPriceOfWear(ratio = priceOfWear, breaksTies = keepsMoves);
         }
     }
 

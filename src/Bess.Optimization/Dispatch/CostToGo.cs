@@ -42,6 +42,9 @@ internal sealed class CostToGo(
         return values;
     }
 
+    /// <summary>The first step alone, with another cost to go after it that holds at every price.</summary>
+    public CostToGo EndingIn(double[] values) => new(moves, table, tariff, market, [], 1, values);
+
     /// <summary>The best move, of those that <see cref="PricedMoves.Choose"/> weighs.</summary>
     /// <param name="step">The present step, or a policy's phase.</param>
     /// <param name="price">Its real price. Beyond the points' prices, the future is as seen from the last of them.</param>

@@ -45,12 +45,16 @@ public sealed class LiveTraderTests
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData(Cell)]
-    public void Bids_before_a_price_is_known_are_what_it_then_decides_and_change_nothing(string settings)
+    [InlineData("", BacktestStrategy.Rolling)]
+    [InlineData(Cell, BacktestStrategy.Rolling)]
+    [InlineData("", BacktestStrategy.Forecast)]
+    public void Bids_before_a_price_is_known_are_what_it_then_decides_and_change_nothing(
+        string settings, BacktestStrategy strategy)
     {
         PriceSeries history = Prices.Between(null, Market.From);
-        using LiveTrader bidder = new(history, Cases.Coarse(settings)), other = new(history, Cases.Coarse(settings));
+        TraderOptions options = new() { Strategy = strategy, Forecast = strategy == BacktestStrategy.Forecast ? Forecast : null };
+        Scenario scenario = Cases.Coarse(settings);
+        using LiveTrader bidder = new(history, scenario, options), other = new(history, scenario, options);
         HashSet<int> directions = [];
         for (int step = history.Prices.Length, end = step + 96; step < end; step++)
         {

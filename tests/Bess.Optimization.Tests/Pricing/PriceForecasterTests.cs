@@ -35,6 +35,38 @@ public sealed class PriceForecasterTests
         static double Usual(int hour) => 70 + (45 * Math.Sin(hour * Math.PI / 6));
     }
 
+    /// <summary>Traded prices are the published ones plus a bias, and plus a spike of 200 in one hour of twenty.</summary>
+    [Theory]
+    [InlineData(0, 0.25, 1)]
+    [InlineData(-40, 0, 0.1)]
+    public void The_published_outlook_has_the_mean_error_and_only_an_unbiased_one_gets_a_share(
+        double bias, double leastShare, double mostShare)
+    {
+        Random random = new(1);
+        double[] published = Market.Prices(401);
+        PriceForecaster forecaster = New(hasPublished: true);
+        Array.ForEach(published, forecaster.AddPublished);
+        Array.ForEach(published[..^24], price => forecaster.Add(price + bias + Noise() + (random.Next(20) == 0 ? 200 : 0)));
+
+        PriceOutlook outlook = forecaster.PublishedOutlook(24);
+
+        PriceChain chain = outlook.Deviation;
+        double[] points = [.. chain.Prices(0)], law = [1, .. new double[chain.Points - 1]];
+        double mean = 0;
+        for (int step = 0; step < 48; step++)
+        {
+            double[] matrix = [.. chain.Transitions((step + 23) % 24)], before = law;
+            law = [.. law.Select((_, to) => before.Select((share, from) => share * matrix[(from * chain.Points) + to]).Sum())];
+            mean += step < 24 ? 0 : outlook.Scales[step - 24] * law.Zip(points, (share, point) => share * point).Sum() / 24;
+        }
+
+        Assert.Equal(published[^24..], outlook.Centres);
+        Assert.Equal(bias + (200 / 20.0), mean, 4.0);
+        Assert.InRange(forecaster.PublishedShare, leastShare, mostShare);
+
+        double Noise() => 10 * (random.NextDouble() - 0.5);
+    }
+
     [Fact]
     public void Asking_for_a_forecast_changes_no_later_one()
     {
@@ -64,6 +96,7 @@ public sealed class PriceForecasterTests
         Refusal.Says(() => new PriceForecaster(Cases.Monday, TimeSpan.FromMinutes(7), TimeZoneInfo.Utc), "divides a day");
         Refuses(() => New().Add(double.NegativeInfinity), "NaN for a gap");
         Refuses(() => New().AddPublished(1), "takes no published");
+        Refuses(() => New().PublishedOutlook(1), "takes no published");
         Refuses(() => New(hasPublished: true).Add(1), "Add it first");
         Refusal.Says(() => New().Outlook(-1), "steps");
     }

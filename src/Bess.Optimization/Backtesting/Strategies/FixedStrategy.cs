@@ -57,7 +57,8 @@ internal sealed class FixedStrategy : IController
         (_, BatteryTable table, CostToGo costToGo) = slice is { } last && last.Age == age ? last : (slice = Solve(age)).Value;
         int phase = MarketTime.Phase(observation.Time.DateTime, table.Grid.Step, chain.Period);
         BatteryMove stay = new(observation.CapacityLoss, observation.StateOfCharge, observation.StateOfCharge, table.Grid.Hours);
-        return new StepChoice(brief.Plant, costToGo, table, phase, stay).At(observation.PricePerMegawattHour).NextStateOfCharge;
+        StepChoice choice = new(brief.Plant, new(costToGo, phase), stay);
+        return choice.At(observation.PricePerMegawattHour).NextStateOfCharge;
     }
 
     private static PriceFit Fit(KnownPrices known, Scenario scenario)

@@ -132,7 +132,7 @@ public sealed class LiveTrader : IDisposable
         PricesLearnt = prospect.PricesLearnt;
         TradingPlan plan = PlanFor(prospect, PlanningAge.Of(plant, capacityLoss, calendarLoss, brief.HoldHealth));
         BatteryMove stay = new(capacityLoss, stateOfCharge, stateOfCharge, plant.Grid.Hours);
-        return new(plant, plan.Through(prospect), plan.Wear.Table, step - prospect.First, stay) { Idles = !IsReady };
+        return new(plant, plan.At(prospect, step), stay) { Idles = !IsReady };
     }
 
     /// <summary>Brings the battery's table and the price of wear up to date, where that is due.</summary>

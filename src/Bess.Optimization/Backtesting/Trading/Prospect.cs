@@ -8,4 +8,8 @@ namespace Bess.Optimization;
 /// <param name="Deviation">How they stray; <see langword="null"/> if they are taken as certain.</param>
 /// <param name="Far">The steps after those, which only give a value to the energy that is left.</param>
 /// <param name="PricesLearnt">How many prices the forecast has learnt from.</param>
-internal sealed record Prospect(int First, int Known, int End, Market Near, PriceChain? Deviation, Market Far, int PricesLearnt);
+internal sealed record Prospect(int First, int Known, int End, Market Near, PriceChain? Deviation, Market Far, int PricesLearnt)
+{
+    /// <summary>The whole day as the forecast column alone has it, if there is one, and how much say that gets.</summary>
+    public (Prospect Day, double Share)? SecondOpinion { get; init; }
+}

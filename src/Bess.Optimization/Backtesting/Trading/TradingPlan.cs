@@ -1,56 +1,25 @@
 namespace Bess.Optimization;
 
-/// <summary>Plans through one prospect after another, for a battery at one age and one price of wear.</summary>
+/// <summary>Plans through prospects and their second opinions, for a battery at one age and one price of wear.</summary>
 internal sealed class TradingPlan(Plant plant, WearPrice wear, double largestPrice) : IDisposable
 {
-    private readonly Dispatcher certain = new(wear.Table, plant.Tariff, plant.Scenario.Solver, largestPrice);
-    private (PriceChain Deviation, Dispatcher Dispatcher)? uncertain;
-    private (Prospect Prospect, CostToGo Decisions)? last;
-    private double[] memory = [];
+    private readonly ProspectPlanner main = new(plant, wear, largestPrice);
+    private ProspectPlanner? second;
 
     public WearPrice Wear => wear;
 
-    /// <summary>The decisions from a prospect's first step up to and including the first of the next.</summary>
-    public CostToGo Through(Prospect prospect)
+    /// <summary>The view from a step, between a prospect's first and the first of the next.</summary>
+    public StepView At(Prospect prospect, int step)
     {
-        if (last is { } planned && ReferenceEquals(planned.Prospect, prospect))
-        {
-            return planned.Decisions;
-        }
-
-        Dispatcher near = prospect.Deviation is { } deviation ? Under(deviation) : certain;
-        double[] values = new double[near.States];
-        Span<double> left = values.AsSpan(0, certain.States);
-        certain.Sweep(prospect.Far, wear.Ratio, left);
-        for (int row = left.Length; row < values.Length; row += left.Length)
-        {
-            left.CopyTo(values.AsSpan(row));
-        }
-
-        // The last decisions are overwritten: fresh memory for every hour slows a five-minute backtest.
-        int steps = prospect.End + 1 - prospect.First;
-        memory = memory.Length < steps * near.States ? new double[steps * near.States] : memory;
-        CostToGo decisions = near.Decisions(prospect.Near, wear.Ratio, values, steps, memory);
-        last = (prospect, decisions);
-        return decisions;
+        StepView view = main.At(prospect, step);
+        return prospect.SecondOpinion is ({ } day, double share)
+            ? view with { SecondOpinion = ((second ??= new(plant, wear, largestPrice)).At(day, step), share) }
+            : view;
     }
 
     public void Dispose()
     {
-        certain.Dispose();
-        uncertain?.Dispatcher.Dispose();
-    }
-
-    private Dispatcher Under(PriceChain deviation)
-    {
-        if (uncertain is { } built && built.Deviation == deviation)
-        {
-            return built.Dispatcher;
-        }
-
-        uncertain?.Dispatcher.Dispose();
-        Dispatcher dispatcher = new(wear.Table, plant.Tariff, plant.Scenario.Solver, largestPrice, deviation);
-        uncertain = (deviation, dispatcher);
-        return dispatcher;
+        main.Dispose();
+        second?.Dispose();
     }
 }
