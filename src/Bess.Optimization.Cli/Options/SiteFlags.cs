@@ -19,11 +19,11 @@ internal sealed class SiteFlags
     }
 
     /// <summary>The load, if a file was given. One that names no zone is read in <paramref name="fallbackZone"/>.</summary>
-    public PowerSeries? Load(Call call, SiteOptions site, TimeZoneInfo fallbackZone) =>
+    public PowerSeries? Load(Call call, SiteMeterOptions site, TimeZoneInfo fallbackZone) =>
         load.Read(call, site.LoadScale, fallbackZone);
 
     /// <summary>The solar output, as <see cref="Load"/> gives the load.</summary>
-    public PowerSeries? Solar(Call call, SiteOptions site, TimeZoneInfo fallbackZone) =>
+    public PowerSeries? Solar(Call call, SiteMeterOptions site, TimeZoneInfo fallbackZone) =>
         solar.Read(call, site.SolarScale, fallbackZone);
 
     public IEnumerable<KeyValuePair<string, string>> Describe(Call call) =>

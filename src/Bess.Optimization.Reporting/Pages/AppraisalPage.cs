@@ -123,7 +123,7 @@ internal static class AppraisalPage
         InputFacts.Ageing(scenario, result.PlugIns),
     ];
 
-    private static IEnumerable<(string, string)> Site(SiteOptions site, Currency currency)
+    private static IEnumerable<(string, string)> Site(SiteMeterOptions site, Currency currency)
     {
         yield return site.ExportPricePerMegawattHour is { } price
             ? ("Exports earn", $"{Format.Brief(price)} {currency.PerMegawattHour}")

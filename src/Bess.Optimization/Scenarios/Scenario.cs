@@ -42,7 +42,7 @@ public sealed partial class Scenario
     public AppraisalOptions Appraisal { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The meter that the battery shares with a load and solar panels.</summary>
-    public SiteOptions Site { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public SiteMeterOptions Site { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
     /// <summary>The terms of reserve products.</summary>
     public ReserveOptions Reserves { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();

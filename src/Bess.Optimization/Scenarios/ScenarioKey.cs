@@ -156,7 +156,7 @@ internal sealed class ScenarioKey
         Add(nameof(Scenario.Resolution), typeof(ResolutionOptions), scenario => scenario.Resolution);
         Add(nameof(Scenario.Economics), typeof(EconomicsOptions), scenario => scenario.Economics);
         Add(nameof(Scenario.Appraisal), typeof(AppraisalOptions), scenario => scenario.Appraisal);
-        Add(nameof(Scenario.Site), typeof(SiteOptions), scenario => scenario.Site);
+        Add(nameof(Scenario.Site), typeof(SiteMeterOptions), scenario => scenario.Site);
         Add(nameof(Scenario.Reserves), typeof(ReserveOptions), scenario => scenario.Reserves);
         Add(nameof(Scenario.Solver), typeof(SolverOptions), scenario => scenario.Solver);
         return keys;

@@ -17,7 +17,7 @@ public class SiteTests
         scenario.Inverter.MaxGridKilowatts = random.Pick<double?>(null, 33);
         (double buyFee, double sellFee) = (random.Pick(0, 100), random.Pick(0, 5));
         (scenario.Economics.BuyFeePerMegawattHour, scenario.Economics.SellFeePerMegawattHour) = (buyFee, sellFee);
-        SiteOptions site = scenario.Site;
+        SiteMeterOptions site = scenario.Site;
         site.MaxImportKilowatts = random.Pick<double?>(null, 1.2 * size);
         site.MaxExportKilowatts = random.Pick<double?>(null, 0, 0.5 * size);
         site.ExportPricePerMegawattHour = random.Pick<double?>(null, 0, 80);

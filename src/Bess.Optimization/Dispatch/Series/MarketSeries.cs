@@ -20,10 +20,10 @@ public sealed class MarketSeries
     /// <summary>The energy prices per MWh.</summary>
     public PriceSeries Prices { get; }
 
-    /// <summary>What the site consumes, before <see cref="SiteOptions.LoadScale"/>.</summary>
+    /// <summary>What the site consumes, before <see cref="SiteMeterOptions.LoadScale"/>.</summary>
     public PowerSeries? Load { get; init; }
 
-    /// <summary>What its panels can give, before <see cref="SiteOptions.SolarScale"/>.</summary>
+    /// <summary>What its panels can give, before <see cref="SiteMeterOptions.SolarScale"/>.</summary>
     public PowerSeries? Solar { get; init; }
 
     /// <summary>The prices of each reserve product that is to be sold.</summary>

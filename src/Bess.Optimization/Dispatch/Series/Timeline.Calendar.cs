@@ -55,7 +55,7 @@ internal sealed partial class Timeline
         return ([.. found.Select(month => month.First)], [.. found.Select(month => month.Celsius)]);
     }
 
-    private void FindPeriods(SiteOptions site, Meter meter)
+    private void FindPeriods(SiteMeterOptions site, Meter meter)
     {
         double charge = site.DemandChargePerKilowattMonth + site.DemandChargePerKilowattYear;
         int length = site.DemandChargePerKilowattMonth > 0 ? 1 : 12;

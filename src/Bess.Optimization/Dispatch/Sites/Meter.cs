@@ -6,7 +6,7 @@ namespace Bess.Optimization;
 /// The meter of a site: meter = load − solar + curtailed + battery, in kW and positive when importing. Indices count the steps
 /// of the price curve.
 /// </summary>
-internal sealed class Meter(double[] load, double[] solar, double hours, SiteOptions site, EconomicsOptions economics)
+internal sealed class Meter(double[] load, double[] solar, double hours, SiteMeterOptions site, EconomicsOptions economics)
 {
     private readonly double? exportPrice = site.ExportPricePerMegawattHour;
     private readonly double buyFee = economics.BuyFeePerMegawattHour;

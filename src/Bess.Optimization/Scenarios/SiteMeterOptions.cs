@@ -1,7 +1,7 @@
 namespace Bess.Optimization;
 
 /// <summary>The <c>Site</c> section of a scenario: the meter that the battery shares with a load and solar panels.</summary>
-public sealed class SiteOptions
+public sealed class SiteMeterOptions
 {
     /// <summary>What the load series is multiplied by.</summary>
     public double LoadScale { get; set; } = 1;
