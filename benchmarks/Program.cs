@@ -4,7 +4,7 @@ using BenchmarkDotNet.Reports;
 using Bess.Optimization.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-Option<bool> brief = new("--short") { Description = "Fewer iterations: under five minutes in all." };
+Option<bool> brief = new("--short") { Description = "Fewer iterations." };
 Option<bool> once = new("--once") { Description = "Run each benchmark once, to see that it works." };
 Option<bool> check =
     new("--check") { Description = "A short run that fails on a missed goal, or a ratio far over baseline.json's." };

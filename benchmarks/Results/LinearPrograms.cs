@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Bess.Optimization.MarketData;
 
@@ -32,66 +31,57 @@ internal sealed class LinearPrograms(DirectoryInfo shared, string python, FileIn
         string factory = $"{Config("factory")} --load site/load-factory-2018.csv {Solar}";
         PriceSeries prices = PriceFile.Read(PathOf(Prices)).Series.Between(new(2024, 1, 1), null);
         MarketSeries stacked = new(prices) { Reserves = ReserveFile.Read(PathOf(Reserves)).Series };
-        (double plain, double withReserves) = (Highs(arbitrage, runs: 9), Highs(reserves, runs: 3));
-        return
-        [
-            new("HiGHS over one year's best schedule, warm", plain / Warm("arbitrage", new(prices), runs: 401), AtLeast: 50),
-            new("Twenty years with a cell over HiGHS's one", Whole("", HalfC, runs: 9) / plain, AtMost: 4),
-            new("One year with reserves, warm, over HiGHS's", Warm("reserves", stacked, runs: 3) / withReserves, AtMost: 1),
-            new("Twenty years with reserves over HiGHS's one", Whole(reserves, Cell, runs: 1) / withReserves, AtMost: 30),
-            new("The house's twenty years over HiGHS's", Whole(house, Cell, runs: 1) / Highs(house, runs: 1), AtMost: 4),
-            new("The factory's twenty over HiGHS's", Whole(factory, Cell, runs: 1) / Highs(factory, runs: 1), AtMost: 20),
-        ];
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory();
+        try
+        {
+            Func<double> plain = Highs(arbitrage, scratch), withReserves = Highs(reserves, scratch);
+            Func<double> year = Warm("arbitrage", new(prices), runs: 51);
+            const string Best = "HiGHS over one year's best schedule, warm";
+            return
+            [
+                new(Best, Turns.Ratio(Best, plain, year, warmUps: 3, turns: 15), AtLeast: 50),
+                Within(4, "Twenty years with a cell over HiGHS's one", Whole("", HalfC), plain, turns: 9),
+                Within(1, "One year with reserves, warm, over HiGHS's", Warm("reserves", stacked, runs: 1), withReserves, 5),
+                Within(30, "Twenty years with reserves over HiGHS's one", Whole(reserves, Cell), withReserves),
+                Within(4, "The house's twenty years over HiGHS's", Whole(house, Cell), Highs(house, scratch)),
+                Within(20, "The factory's twenty over HiGHS's", Whole(factory, Cell), Highs(factory, scratch)),
+            ];
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
     }
 
     private static string ScenarioOf(string name) => $"reference/linear/{name}.scenario.json";
 
     private static string Config(string name) => $"--config {ScenarioOf(name)}";
 
-    private static double Median(string label, int runs, Func<double> seconds)
-    {
-        double median = Enumerable.Range(0, runs).Select(_ => seconds()).Order().ElementAt(runs / 2);
-        Console.WriteLine($"{1000 * median,10:F1} ms  {label}");
-        return median;
-    }
-
-    private static double Seconds(Action action)
-    {
-        long start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    }
+    private static Goal Within(double times, string label, Func<double> ours, Func<double> highs, int turns = 1) =>
+        new(label, Turns.Ratio(label, ours, highs, warmUps: 0, turns), AtMost: times);
 
     private string PathOf(string file) => Path.Combine(shared.FullName, file);
 
-    /// <summary>The script fails if the schedule breaks a rule.</summary>
-    private double Highs(string flags, int runs)
+    /// <summary>The seconds of HiGHS alone, as the script gives them. It fails if the schedule breaks a rule.</summary>
+    private Func<double> Highs(string flags, DirectoryInfo scratch)
     {
-        string schedule = Path.GetTempFileName(), scenario = flags.Split(' ')[1];
-        try
+        string schedule = Path.Combine(scratch.FullName, $"{Guid.NewGuid()}.csv"), scenario = flags.Split(' ')[1];
+        Appraise($"{flags} --once --out \"{schedule}\"");
+        return () =>
         {
-            Appraise($"{flags} --once --out \"{schedule}\"");
-            return Median($"HiGHS on {scenario}", runs, () =>
-            {
-                using var audit = JsonDocument.Parse(Run(python, $"yardstick/best_possible.py {scenario} \"{schedule}\""));
-                return audit.RootElement.GetProperty("highsSeconds").GetDouble();
-            });
-        }
-        finally
-        {
-            File.Delete(schedule);
-        }
+            using var audit = JsonDocument.Parse(Run(python, $"yardstick/best_possible.py {scenario} \"{schedule}\""));
+            return audit.RootElement.GetProperty("highsSeconds").GetDouble();
+        };
     }
 
-    private double Warm(string name, MarketSeries market, int runs)
+    private Func<double> Warm(string name, MarketSeries market, int runs)
     {
         Appraiser appraiser = new(Scenario.Load(PathOf(ScenarioOf(name)), PaperCase.TwoThreads));
-        return Median($"one year of {name}, warm", runs, () => Seconds(() => appraiser.Run(market, new() { Once = true })));
+        return Turns.Timed(() => appraiser.Run(market, new() { Once = true }), runs);
     }
 
-    private double Whole(string flags, string[] settings, int runs) =>
-        Median(
-            $"bess appraise {flags}", runs, () => Seconds(() => Appraise($"{flags} --set {string.Join(" --set ", settings)}")));
+    private Func<double> Whole(string flags, string[] settings) =>
+        Turns.Timed(() => Appraise($"{flags} --set {string.Join(" --set ", settings)}"));
 
     private void Appraise(string flags) => Run(tool.FullName, $"appraise --prices {Prices} --from 2024-01-01 {flags}");
 

@@ -23,7 +23,7 @@ internal sealed class Release(DirectoryInfo folder) : AssemblyLoadContext
                 "Release 1.0.0 over the installed tool, as whole processes",
                 installed is null
                     ? null
-                    : Turns.Ratio("bess solve", () => Solve(released), () => Solve(installed.FullName), warmUps / 5, turns),
+                    : Turns.Ratio("bess solve", Solve(released), Solve(installed.FullName), warmUps / 5, turns),
                 AtLeast: 1.5),
         ];
 
@@ -32,8 +32,8 @@ internal sealed class Release(DirectoryInfo folder) : AssemblyLoadContext
             double theirs = 0, ours = 0;
             double ratio = Turns.Ratio(
                 label,
-                () => theirs = NetPresentValue(settings),
-                () => ours = new LifetimeOptimizer(PaperCase.OnTwoThreads(settings)).Solve().NetPresentValue,
+                Turns.Timed(() => theirs = NetPresentValue(settings)),
+                Turns.Timed(() => ours = new LifetimeOptimizer(PaperCase.OnTwoThreads(settings)).Solve().NetPresentValue),
                 warmUps,
                 turns);
             return Math.Abs((ours / theirs) - 1) < 1e-6
@@ -47,13 +47,13 @@ internal sealed class Release(DirectoryInfo folder) : AssemblyLoadContext
             ? LoadFromAssemblyPath(path)
             : null;
 
-    private static void Solve(string tool)
+    private static Func<double> Solve(string tool) => Turns.Timed(() =>
     {
         if (!Programs.Output(tool, $"solve --set {PaperCase.TwoThreads}").Contains("5,448.77", StringComparison.Ordinal))
         {
             throw new InvalidOperationException($"{tool} did not solve the paper's case.");
         }
-    }
+    });
 
     private double NetPresentValue(string[] settings)
     {
