@@ -8,7 +8,7 @@ Option<bool> brief = new("--short") { Description = "Fewer iterations." };
 Option<bool> once = new("--once") { Description = "Run each benchmark once, to see that it works." };
 Option<bool> check =
     new("--check") { Description = "A short run that fails on a missed goal, or a ratio far over baseline.json's." };
-Option<bool> store = new("--store") { Description = "A short run that writes its ratios to baseline.json." };
+Option<bool> store = new("--store") { Description = "Three short runs, whose quickest times go to baseline.json." };
 Option<string[]> filter = new("--filter") { Description = "Only these, such as '*Kernel*'; repeatable." };
 Option<string> yardstick = new("--yardstick")
 {
@@ -64,7 +64,9 @@ command.SetAction(parsed =>
     Goal[] overHighs = (parsed.GetValue(highs), parsed.GetValue(installed)) is ({ } cases, { } tool)
         ? new LinearPrograms(cases, parsed.GetRequiredValue(python), tool).Goals()
         : [];
-    Timings timings = new(reports);
+    Timings timings = parsed.GetValue(store) ? new([.. reports, .. runner.Run(), .. runner.Run()])
+        : parsed.GetValue(check) ? Confirmed(runner, reports)
+        : new(reports);
     timings.PrintHeadlines(native);
     bool areMet = Goal.Print([.. timings.Goals, .. overRelease, .. overHighs]);
     return parsed.GetValue(store) ? Baseline.Store(timings)
@@ -72,3 +74,19 @@ command.SetAction(parsed =>
         : 0;
 });
 return command.Parse(args).Invoke();
+
+// A shared machine has slow spells of many seconds, so whatever would fail the check is timed again, up to four times.
+static Timings Confirmed(Runner runner, BenchmarkReport[] reports)
+{
+    for (int repeats = 0; ; repeats++)
+    {
+        Timings timings = new(reports);
+        string[] suspects = [.. Baseline.Regressions(timings).Select(entry => entry.Name), .. timings.InDoubt];
+        if (suspects.Length == 0 || repeats == 4)
+        {
+            return timings;
+        }
+
+        reports = [.. reports, .. runner.Run(suspects)];
+    }
+}

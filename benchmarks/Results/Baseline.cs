@@ -28,21 +28,26 @@ internal static class Baseline
     });
 
     public static int Check(Timings timings) => WithRatios(timings, ratios =>
-        {
-            Dictionary<string, float> stored = Read();
-            string[] regressions =
-            [
-                .. from entry in ratios
-                let change = entry.Ratio / stored.GetValueOrDefault(entry.Name, float.NaN)
-                where change > Allowed
-                select $"Regression: {entry.Name} takes {change:F2} times its baseline.",
-            ];
-            Console.WriteLine(
-                regressions.Length > 0
-                    ? string.Join('\n', regressions)
-                    : $"None of {ratios.Count} benchmarks takes over {Allowed} times its baseline.");
-            return regressions.Length > 0 ? 1 : 0;
-        });
+    {
+        string[] regressions =
+            [.. Regressions(timings).Select(entry => $"Regression: {entry.Name} takes {entry.Change:F2} times its baseline.")];
+        Console.WriteLine(
+            regressions.Length > 0
+                ? string.Join('\n', regressions)
+                : $"None of {ratios.Count} benchmarks takes over {Allowed} times its baseline.");
+        return regressions.Length > 0 ? 1 : 0;
+    });
+
+    /// <summary>The benchmarks that take too long, and by what factor. There are none in a run without the reference.</summary>
+    public static IEnumerable<(string Name, double Change)> Regressions(Timings timings)
+    {
+        Dictionary<string, float> stored = Read();
+        double reference = timings.Seconds.GetValueOrDefault(Timings.Reference, double.NaN);
+        return from entry in timings.Seconds
+               let change = entry.Value / reference / stored.GetValueOrDefault(entry.Key, float.NaN)
+               where change > Allowed
+               select (entry.Key, change);
+    }
 
     private static Dictionary<string, float> Read() =>
         JsonSerializer.Deserialize<Dictionary<string, float>>(File.ReadAllText(Path))!;

@@ -7,7 +7,7 @@ namespace Bess.Optimization.Benchmarks;
 /// <param name="AtMost">The most that passes.</param>
 internal sealed record Goal(string Label, double? Ratio, double AtLeast = 0, double AtMost = double.PositiveInfinity)
 {
-    private bool IsMet => Ratio >= AtLeast && Ratio <= AtMost;
+    public bool IsMissed => Ratio is { } ratio && !(ratio >= AtLeast && ratio <= AtMost);
 
     /// <summary>Prints those that were measured, and says whether all of them are met.</summary>
     public static bool Print(IEnumerable<Goal> goals)
@@ -16,9 +16,9 @@ internal sealed record Goal(string Label, double? Ratio, double AtLeast = 0, dou
         foreach (Goal goal in measured)
         {
             string bound = goal.AtLeast > 0 ? $"at least {goal.AtLeast}" : $"at most {goal.AtMost}";
-            Console.WriteLine($"{goal.Label,-60}{goal.Ratio,8:F2}   {bound}{(goal.IsMet ? "" : ": MISSED")}");
+            Console.WriteLine($"{goal.Label,-60}{goal.Ratio,8:F2}   {bound}{(goal.IsMissed ? ": MISSED" : "")}");
         }
 
-        return Array.TrueForAll(measured, goal => goal.IsMet);
+        return !Array.Exists(measured, goal => goal.IsMissed);
     }
 }
