@@ -42,21 +42,25 @@ internal static class Baseline
     public static IEnumerable<(string Name, double Change)> Regressions(Timings timings)
     {
         Dictionary<string, float> stored = Read();
-        double reference = timings.Seconds.GetValueOrDefault(Timings.Reference, double.NaN);
-        return from entry in timings.Seconds
-               let change = entry.Value / reference / stored.GetValueOrDefault(entry.Key, float.NaN)
+        return from entry in Ratios(timings)
+               let change = entry.Ratio / stored.GetValueOrDefault(entry.Name, float.NaN)
                where change > Allowed
-               select (entry.Key, change);
+               select (entry.Name, change);
     }
 
     private static Dictionary<string, float> Read() =>
         JsonSerializer.Deserialize<Dictionary<string, float>>(File.ReadAllText(Path))!;
 
+    private static List<(string Name, double Ratio)> Ratios(Timings timings) =>
+        timings.Seconds.TryGetValue(Timings.Reference, out double reference)
+            ? [.. timings.Seconds.Select(entry => (entry.Key, entry.Value / reference))]
+            : [];
+
     private static int WithRatios(Timings timings, Func<List<(string Name, double Ratio)>, int> use)
     {
-        if (timings.Seconds.TryGetValue(Timings.Reference, out double reference))
+        if (Ratios(timings) is { Count: > 0 } ratios)
         {
-            return use([.. timings.Seconds.Select(entry => (entry.Key, entry.Value / reference))]);
+            return use(ratios);
         }
 
         Console.Error.WriteLine($"Ratios need {Timings.Reference} in the same run. Add --filter '*{Timings.Reference}'.");

@@ -24,7 +24,7 @@ internal static class Turns
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }));
 
-    private static double Median(IEnumerable<double> figures)
+    public static double Median(IEnumerable<double> figures)
     {
         double[] sorted = [.. figures.Order()];
         return sorted[sorted.Length / 2];

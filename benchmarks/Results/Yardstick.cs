@@ -6,7 +6,7 @@ namespace Bess.Optimization.Benchmarks;
 internal static class Yardstick
 {
     /// <summary>The median of five runs.</summary>
-    public static double Seconds(string program) => Enumerable.Range(0, 5).Select(_ => Run(program)).Order().ElementAt(2);
+    public static double Seconds(string program) => Turns.Median(Enumerable.Range(0, 5).Select(_ => Run(program)));
 
     private static double Run(string program)
     {
